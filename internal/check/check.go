@@ -1,0 +1,67 @@
+// Package check validates the arguments that functions and methods have in common.
+package check
+
+import (
+	"math"
+
+	"github.com/proxlab/proxlab/solvers"
+)
+
+// Positive requires a finite value above 0.
+func Positive(key string, value float64) error {
+	if value > 0 && !math.IsInf(value, 1) {
+		return nil
+	}
+	return solvers.Invalid(key, "%s must be a finite number above 0, but is %g", key, value)
+}
+
+// NonNegative requires a finite value of at least 0.
+func NonNegative(key string, value float64) error {
+	if value >= 0 && !math.IsInf(value, 1) {
+		return nil
+	}
+	return solvers.Invalid(key, "%s must be a finite number of at least 0, but is %g", key, value)
+}
+
+// Fraction requires a value strictly between 0 and 1.
+func Fraction(key string, value float64) error {
+	if value > 0 && value < 1 {
+		return nil
+	}
+	return solvers.Invalid(key, "%s must lie strictly between 0 and 1, but is %g", key, value)
+}
+
+// Finite requires every entry to be finite.
+func Finite(key string, values []float64) error {
+	for i, value := range values {
+		if math.IsNaN(value) || math.IsInf(value, 0) {
+			return solvers.Invalid(key, "entry %d of %s is not a finite number", i+1, key)
+		}
+	}
+	return nil
+}
+
+// Start requires a function, and a finite point of that function's dimension.
+func Start(f solvers.Function, x []float64) error {
+	if f == nil {
+		return solvers.Invalid("f", "f is missing")
+	}
+	if len(x) == 0 {
+		return solvers.Invalid("start", "start needs at least one entry")
+	}
+	if dim := solvers.TraitsOf(f).Dim; dim != 0 && dim != len(x) {
+		return solvers.Invalid("start", "f takes points of length %d, but start has length %d", dim, len(x))
+	}
+	return Finite("start", x)
+}
+
+// StartInDomain is [Start] for methods that need f to be finite there.
+func StartInDomain(f solvers.Function, x []float64) error {
+	if err := Start(f, x); err != nil {
+		return err
+	}
+	if value := f.Value(x); math.IsInf(value, 0) || math.IsNaN(value) {
+		return solvers.Invalid("start", "f is infinite at start, so it has no slope to follow there: move start into the domain of f")
+	}
+	return nil
+}

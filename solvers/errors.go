@@ -1,0 +1,16 @@
+package solvers
+
+import "fmt"
+
+// InputError reports an argument or option that cannot be used.
+type InputError struct {
+	Key     string // the input's name as a Spec spells it, such as "sigma" or "start"
+	Message string // complete without Key
+}
+
+func (e *InputError) Error() string { return e.Message }
+
+// Invalid returns an [*InputError] for the input named key.
+func Invalid(key, format string, args ...any) error {
+	return &InputError{Key: key, Message: fmt.Sprintf(format, args...)}
+}
