@@ -1,0 +1,120 @@
+package kernel
+
+import (
+	"math"
+	"slices"
+)
+
+// Cholesky is the upper triangular R with RᵀR = G + shift·I. The zero value has order 0. It keeps its
+// memory from one factorisation to the next.
+type Cholesky struct {
+	order   int
+	packed  []float64 // the columns of R down to the diagonal, each padded to a multiple of 4
+	inverse []float64 // 1/R[j][j]
+	turns   []rotation
+}
+
+// Order returns the number of rows and columns.
+func (c *Cholesky) Order() int { return c.order }
+
+// Truncate keeps the factor of the leading order×order part.
+func (c *Cholesky) Truncate(order int) { c.order = min(order, c.order) }
+
+// Factor factors G + shift·I, reading G's upper triangle. If g has an Index, it picks rows as well as
+// columns, and both stored triangles are read. Factor reports whether the matrix is positive definite; if
+// not, the factor is that of the largest leading part that is.
+func (c *Cholesky) Factor(g Block, shift float64) bool {
+	c.order = 0
+	return c.Extend(g, shift)
+}
+
+// Extend is Factor for a matrix whose first Order columns are factored already. It does not read those.
+func (c *Cholesky) Extend(g Block, shift float64) bool {
+	c.reserve(g.Cols)
+	for j := c.order; j < g.Cols; j++ {
+		to, from := c.column(j), g.Col(j)
+		if g.Index == nil {
+			copy(to, from[:j+1])
+		} else {
+			for i := range to {
+				to[i] = from[g.Index[i]]
+			}
+		}
+		to[j] += shift
+	}
+	return c.eliminate(g.Cols)
+}
+
+// Append adds a last row and column: Order+1 entries that end with the diagonal one, shift included. If the
+// result is not positive definite, it reports false and leaves the factor as it was.
+func (c *Cholesky) Append(column []float64) bool {
+	c.reserve(c.order + 1)
+	copy(c.column(c.order), column[:c.order+1:len(column)])
+	return c.eliminate(c.order + 1)
+}
+
+func (c *Cholesky) eliminate(order int) bool {
+	for c.order < order {
+		column := c.column(c.order)
+		c.SolveTrans(column)
+		if !c.accept(column) {
+			return false
+		}
+	}
+	return true
+}
+
+// accept completes the next column, of which only the diagonal entry is still that of the matrix.
+func (c *Cholesky) accept(column []float64) bool {
+	j := c.order
+	pivot := column[j] - dot(column[:j], column[:j])
+	if !(pivot > 0) || math.IsInf(pivot, 1) {
+		return false
+	}
+	column[j] = math.Sqrt(pivot)
+	c.inverse[j] = 1 / column[j]
+	c.order++
+	return true
+}
+
+// Solve overwrites x with (RᵀR)⁻¹x.
+func (c *Cholesky) Solve(x []float64) {
+	c.SolveTrans(x)
+	c.SolveUpper(x)
+}
+
+// SolveTrans overwrites x with R⁻ᵀx.
+func (c *Cholesky) SolveTrans(x []float64) {
+	for j := range c.order {
+		x[j] = (x[j] - dot(x[:j], c.column(j)[:j])) * c.inverse[j]
+	}
+}
+
+// SolveUpper overwrites x with R⁻¹x.
+func (c *Cholesky) SolveUpper(x []float64) {
+	for j := c.order - 1; j >= 0; j-- {
+		x[j] *= c.inverse[j]
+		axpy(x[:j], -x[j], c.column(j)[:j])
+	}
+}
+
+// offset is where column j starts in packed.
+func offset(j int) int {
+	group := j >> 2
+	return 4 * (group + 1) * (2*group + j&3)
+}
+
+func (c *Cholesky) column(j int) []float64 { return c.packed[offset(j):][:j+1] }
+
+func (c *Cholesky) reserve(order int) {
+	c.packed = lengthen(c.packed, offset(order))
+	c.inverse = lengthen(c.inverse, order)
+}
+
+// lengthen returns s with at least n entries, keeping those it has.
+func lengthen[T any](s []T, n int) []T {
+	if n <= len(s) {
+		return s
+	}
+	return slices.Grow(s, n-len(s))[:n]
+}

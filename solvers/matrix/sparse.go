@@ -1,0 +1,185 @@
+package matrix
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/proxlab/proxlab/solvers"
+)
+
+// Sparse is a matrix in compressed columns.
+type Sparse struct {
+	rows     int
+	starts   []int
+	rowIndex []int32
+	values   []float64
+}
+
+// NewSparse wraps compressed columns without copying them. Column j has the entries
+// values[starts[j]:starts[j+1]], in the rows that the same range of rowIndex lists in increasing order,
+// counting from 0. The caller must not change the slices while the matrix is in use.
+func NewSparse(rows, cols int, starts []int, rowIndex []int32, values []float64) (*Sparse, error) {
+	if err := checkDims(rows, cols); err != nil {
+		return nil, err
+	}
+	switch {
+	case rows > math.MaxInt32:
+		return nil, solvers.Invalid(key, "a sparse A can have at most %d rows, but has %d", math.MaxInt32, rows)
+	case len(starts)-1 != cols:
+		return nil, solvers.Invalid(key, "A needs one column start more than its %d columns, but has %d", cols, len(starts))
+	case len(rowIndex) != len(values):
+		return nil, solvers.Invalid(key, "A has %d values but %d row indices", len(values), len(rowIndex))
+	case starts[0] != 0 || starts[cols] != len(values) || !slices.IsSorted(starts):
+		return nil, solvers.Invalid(key, "the column starts of A must rise from 0 to the number of values, %d", len(values))
+	}
+	a := &Sparse{rows, starts, rowIndex, values}
+	for j := range cols {
+		if err := a.checkColumn(j); err != nil {
+			return nil, err
+		}
+	}
+	return a, nil
+}
+
+func (a *Sparse) checkColumn(j int) error {
+	rows, values := a.Column(j)
+	for k, i := range rows {
+		if i < 0 || int(i) >= a.rows {
+			return solvers.Invalid(key, "column %d of A has the row index %d, but the indices run from 0 to %d", j+1, i, a.rows-1)
+		}
+		if k > 0 && i <= rows[k-1] {
+			return solvers.Invalid(key, "the row indices in column %d of A must increase, but %d follows %d", j+1, i, rows[k-1])
+		}
+		if err := checkEntry(values[k], int(i), j); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Column returns the stored entries of column j and their rows, without copying. They are for reading only.
+func (a *Sparse) Column(j int) (rows []int32, values []float64) {
+	from, to := a.starts[j], a.starts[j+1]
+	return a.rowIndex[from:to], a.values[from:to]
+}
+
+// Dims implements [Matrix].
+func (a *Sparse) Dims() (rows, cols int) { return a.rows, len(a.starts) - 1 }
+
+// Stored implements [Matrix].
+func (a *Sparse) Stored() int { return len(a.values) }
+
+// MulVec implements [Matrix].
+func (a *Sparse) MulVec(dst, x []float64) {
+	clear(dst[:a.rows])
+	for j, weight := range x[:len(a.starts)-1] {
+		if weight != 0 {
+			a.AddColumn(dst, j, weight)
+		}
+	}
+}
+
+// MulTransVec implements [Matrix].
+func (a *Sparse) MulTransVec(dst, v []float64) {
+	for j := range len(a.starts) - 1 {
+		dst[j] = a.DotColumn(j, v)
+	}
+}
+
+// AddColumn implements [Matrix].
+func (a *Sparse) AddColumn(dst []float64, j int, alpha float64) {
+	rows, values := a.Column(j)
+	for k, i := range rows {
+		dst[i] += alpha * values[k]
+	}
+}
+
+// DotColumn implements [Matrix].
+func (a *Sparse) DotColumn(j int, v []float64) float64 {
+	rows, values := a.Column(j)
+	sum := 0.0
+	for k, i := range rows {
+		sum += values[k] * v[i]
+	}
+	return sum
+}
+
+// ColumnNorms implements [Matrix].
+func (a *Sparse) ColumnNorms(dst []float64) {
+	for j := range len(a.starts) - 1 {
+		_, values := a.Column(j)
+		dst[j] = norm(values)
+	}
+}
+
+// Gather implements [Matrix].
+func (a *Sparse) Gather(dst []float64, columns []int) {
+	for k, j := range columns {
+		column := dst[k*a.rows : (k+1)*a.rows]
+		clear(column)
+		a.AddColumn(column, j, 1)
+	}
+}
+
+// SelectColumns implements [Matrix].
+func (a *Sparse) SelectColumns(columns []int) (Matrix, error) {
+	if err := checkSelection("column", columns, len(a.starts)-1); err != nil {
+		return nil, err
+	}
+	stored := 0
+	for _, j := range columns {
+		stored += a.starts[j+1] - a.starts[j]
+	}
+	selected := emptySparse(a.rows, len(columns), stored)
+	for _, j := range columns {
+		rows, values := a.Column(j)
+		selected.rowIndex = append(selected.rowIndex, rows...)
+		selected.values = append(selected.values, values...)
+		selected.starts = append(selected.starts, len(selected.values))
+	}
+	return selected, nil
+}
+
+// SelectRows implements [Matrix].
+func (a *Sparse) SelectRows(rows []int) (Matrix, error) {
+	m, n := a.Dims()
+	if err := checkSelection("row", rows, m); err != nil {
+		return nil, err
+	}
+	places := make([][]int32, m) // where each old row goes; it may be selected more than once
+	for place, i := range rows {
+		places[i] = append(places[i], int32(place))
+	}
+	stored := 0
+	for _, i := range a.rowIndex {
+		stored += len(places[i])
+	}
+	type entry struct {
+		row   int32
+		value float64
+	}
+	var column []entry
+	selected := emptySparse(len(rows), n, stored)
+	for j := range n {
+		column = column[:0]
+		oldRows, values := a.Column(j)
+		for k, i := range oldRows {
+			for _, place := range places[i] {
+				column = append(column, entry{place, values[k]})
+			}
+		}
+		slices.SortFunc(column, func(x, y entry) int { return cmp.Compare(x.row, y.row) })
+		for _, e := range column {
+			selected.rowIndex = append(selected.rowIndex, e.row)
+			selected.values = append(selected.values, e.value)
+		}
+		selected.starts = append(selected.starts, len(selected.values))
+	}
+	return selected, nil
+}
+
+// emptySparse has no columns yet, and room for the given numbers of columns and entries.
+func emptySparse(rows, cols, stored int) *Sparse {
+	return &Sparse{rows, make([]int, 1, cols+1), make([]int32, 0, stored), make([]float64, 0, stored)}
+}
