@@ -1,0 +1,58 @@
+package funcs
+
+import (
+	"math"
+	"slices"
+
+	"github.com/proxlab/proxlab/solvers"
+)
+
+type box struct{ lower, upper []float64 }
+
+// Box returns the indicator of lower ≤ x ≤ upper. A bound of length 1 holds for every coordinate, and
+// an infinite bound leaves that side open.
+func Box(lower, upper []float64) (Set, error) {
+	switch {
+	case len(lower) == 0:
+		return nil, solvers.Invalid("lower", "lower needs at least one entry")
+	case len(upper) == 0:
+		return nil, solvers.Invalid("upper", "upper needs at least one entry")
+	case len(lower) > 1 && len(upper) > 1 && len(lower) != len(upper):
+		return nil, solvers.Invalid("upper", "lower has %d entries, but upper has %d", len(lower), len(upper))
+	}
+	f := &box{slices.Clone(lower), slices.Clone(upper)}
+	for i := range max(len(lower), len(upper)) {
+		if low, high := f.bounds(i); !(low <= high) || math.IsInf(low, 1) || math.IsInf(high, -1) {
+			return nil, solvers.Invalid("lower", "the box is empty: lower must be at most upper, but entry %d has lower %g and upper %g", i+1, low, high)
+		}
+	}
+	return f, nil
+}
+
+func (f *box) bounds(i int) (low, high float64) {
+	return f.lower[min(i, len(f.lower)-1)], f.upper[min(i, len(f.upper)-1)]
+}
+
+func (f *box) Traits() solvers.Traits {
+	traits := solvers.Traits{Indicator: true}
+	if n := max(len(f.lower), len(f.upper)); n > 1 {
+		traits.Dim = n
+	}
+	return traits
+}
+
+func (f *box) Value(x []float64) float64 {
+	for i, v := range x {
+		if low, high := f.bounds(i); v < low || v > high {
+			return math.Inf(1)
+		}
+	}
+	return 0
+}
+
+func (f *box) Prox(y, c []float64, _ float64) {
+	for i, v := range c {
+		low, high := f.bounds(i)
+		y[i] = min(max(v, low), high)
+	}
+}

@@ -1,0 +1,36 @@
+package funcs
+
+// Factor is a sparse matrix P, stored by columns, that stands for the Jacobian PPᵀ. The zero value is
+// empty, and a Factor that is used again keeps its memory.
+type Factor struct {
+	ends    []int
+	indices []int
+	values  []float64
+}
+
+// Columns returns the number of columns.
+func (p *Factor) Columns() int { return len(p.ends) }
+
+// Column returns the coordinates and values of the non-zeros of column k. They are read only.
+func (p *Factor) Column(k int) (indices []int, values []float64) {
+	start := 0
+	if k > 0 {
+		start = p.ends[k-1]
+	}
+	return p.indices[start:p.ends[k]], p.values[start:p.ends[k]]
+}
+
+func (p *Factor) reset() { p.ends, p.indices, p.values = p.ends[:0], p.indices[:0], p.values[:0] }
+
+// add puts an entry into the open column.
+func (p *Factor) add(index int, value float64) {
+	p.indices, p.values = append(p.indices, index), append(p.values, value)
+}
+
+func (p *Factor) endColumn() { p.ends = append(p.ends, len(p.indices)) }
+
+// addUnit appends a multiple of a unit vector.
+func (p *Factor) addUnit(index int, value float64) {
+	p.add(index, value)
+	p.endColumn()
+}

@@ -1,0 +1,113 @@
+// Package funcs is the catalogue of convex functions with exact proxes.
+//
+// Every function is immutable and safe for concurrent use. A prox costs O(n log n) or less, except that
+// of a quadratic, and returns its centre unchanged when the centre is a minimiser.
+package funcs
+
+import (
+	"math"
+
+	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/solvers"
+)
+
+// Convex is a finite convex function with a subgradient and a prox.
+type Convex interface {
+	solvers.Subdifferentiable
+	solvers.Proximable
+	Traits() solvers.Traits
+}
+
+// Set is the indicator of a convex set. Its prox is the projection, whose result always has the value 0.
+type Set interface {
+	solvers.Proximable
+	Traits() solvers.Traits
+}
+
+// Penalty is a regulariser of a regression problem. It is 0 at the origin and nowhere negative.
+type Penalty interface {
+	Convex
+	// Jacobian overwrites p so that PPᵀ is a generalised Jacobian of the prox with step t at c.
+	// y must be that prox point.
+	Jacobian(p *Factor, y, c []float64, t float64)
+	// Restrict returns the penalty on ℝⁿ as a function of the ascending coordinates keep, with all
+	// the others held at 0.
+	Restrict(keep []int, n int) Penalty
+	// Params describes the penalty.
+	Params() Params
+}
+
+// Params names a penalty and its parameters as a Spec does. Those it does not have are zero.
+type Params struct {
+	Name             string
+	Lambda1, Lambda2 float64
+	Power            float64
+	Weights          []float64 // read only
+}
+
+func checkLambdas(lambda1, lambda2 float64) error {
+	if err := check.NonNegative("lambda1", lambda1); err != nil {
+		return err
+	}
+	return check.NonNegative("lambda2", lambda2)
+}
+
+func checkWeights(weights []float64) error {
+	for i, w := range weights {
+		if w < 0 {
+			return solvers.Invalid("weights", "weights must be at least 0, but entry %d is %g", i+1, w)
+		}
+	}
+	return check.Finite("weights", weights)
+}
+
+// soft moves v towards 0 by threshold, and no further.
+func soft(v, threshold float64) float64 {
+	switch {
+	case v > threshold:
+		return v - threshold
+	case v < -threshold:
+		return v + threshold
+	}
+	return 0
+}
+
+// survives reports whether soft-thresholding has slope 1 where it returned y.
+func survives(y, threshold float64) bool { return y != 0 || threshold == 0 }
+
+func sign(v float64) float64 {
+	switch {
+	case v > 0:
+		return 1
+	case v < 0:
+		return -1
+	}
+	return 0
+}
+
+// times is weight·v, except that a zero weight cancels a v that has overflowed.
+func times(weight, v float64) float64 {
+	if weight == 0 {
+		return 0
+	}
+	return weight * v
+}
+
+func sumAbs(x []float64) float64 {
+	sum := 0.0
+	for _, v := range x {
+		sum += math.Abs(v)
+	}
+	return sum
+}
+
+// indicate is the value of an indicator.
+func indicate(inside bool) float64 {
+	if inside {
+		return 0
+	}
+	return math.Inf(1)
+}
+
+// slack is the relative error that a set allows in a sum of n terms.
+func slack(n int) float64 { return float64(n+8) * 0x1p-51 }

@@ -1,0 +1,87 @@
+package funcs
+
+import (
+	"math"
+
+	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/solvers"
+)
+
+type lp struct{ lambda, power float64 }
+
+// Lp returns (λ₁/r) Σ |xᵢ|^r for a power r from 1 to 2.
+func Lp(lambda1, power float64) (Penalty, error) {
+	if err := check.NonNegative("lambda1", lambda1); err != nil {
+		return nil, err
+	}
+	if !(power >= 1 && power <= 2) {
+		return nil, solvers.Invalid("power", "power must be from 1 to 2, but is %g", power)
+	}
+	return &lp{lambda1, power}, nil
+}
+
+func (f *lp) Traits() solvers.Traits { return solvers.Traits{Smooth: f.power > 1} }
+
+func (f *lp) Params() Params { return Params{Name: "lp", Lambda1: f.lambda, Power: f.power} }
+
+func (f *lp) Value(x []float64) float64 {
+	sum := 0.0
+	for _, v := range x {
+		sum += math.Pow(math.Abs(v), f.power)
+	}
+	return times(f.lambda/f.power, sum)
+}
+
+func (f *lp) Subgradient(g, x []float64) {
+	for i, v := range x {
+		g[i] = f.lambda * sign(v) * math.Pow(math.Abs(v), f.power-1)
+	}
+}
+
+func (f *lp) Prox(y, c []float64, t float64) {
+	for i, v := range c {
+		y[i] = sign(v) * shrinkPower(math.Abs(v), t*f.lambda, f.power-1)
+	}
+}
+
+// shrinkPower solves y + s·y^q = a for y ≥ 0. In logarithms the left side is convex and increasing, so
+// Newton's method falls monotonically to the root from either term's own solution.
+func shrinkPower(a, s, q float64) float64 {
+	switch {
+	case a == 0 || s == 0:
+		return a
+	case q == 0:
+		return soft(a, s)
+	case q == 1:
+		return a / (1 + s)
+	}
+	y := min(a, math.Pow(a/s, 1/q))
+	for y > 0 {
+		pull := s * math.Pow(y, q)
+		excess := math.Log1p((y - a + pull) / a)
+		next := y + y*math.Expm1(-excess*((y+pull)/(y+q*pull)))
+		if !(next < y) {
+			break
+		}
+		if y = next; excess < 0x1p-50 {
+			break
+		}
+	}
+	return y
+}
+
+// Jacobian differentiates the scalar equation of the prox.
+func (f *lp) Jacobian(p *Factor, y, _ []float64, t float64) {
+	p.reset()
+	q := f.power - 1
+	for i, v := range y {
+		if q == 0 && !survives(v, f.lambda) {
+			continue
+		}
+		if slope := 1 / (1 + times(t*f.lambda*q, math.Pow(math.Abs(v), q-1))); slope > 0 {
+			p.addUnit(i, math.Sqrt(slope))
+		}
+	}
+}
+
+func (f *lp) Restrict([]int, int) Penalty { return f }

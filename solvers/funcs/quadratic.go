@@ -1,0 +1,152 @@
+package funcs
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack"
+	"gonum.org/v1/gonum/lapack/gonum"
+
+	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers"
+)
+
+type quadratic struct {
+	rows  [][]float64
+	b     []float64
+	modes []mode // by ascending curvature
+}
+
+// mode is the quadratic along one eigenvector of A.
+type mode struct {
+	direction        []float64
+	curvature, slope float64
+}
+
+// Quadratic returns ½xᵀAx + bᵀx for a symmetric positive semidefinite A. A nil b is zero. A is factored
+// once, so that a prox costs O(n²) for any step.
+func Quadratic(A [][]float64, b []float64) (Convex, error) {
+	rows, err := symmetricRows(A)
+	if err != nil {
+		return nil, err
+	}
+	if b == nil {
+		b = make([]float64, len(A))
+	}
+	if len(b) != len(A) {
+		return nil, solvers.Invalid("b", "b must have one entry for each of the %d rows of A, but has %d", len(A), len(b))
+	}
+	if err := check.Finite("b", b); err != nil {
+		return nil, err
+	}
+	modes, err := eigenModes(rows, b)
+	if err != nil {
+		return nil, err
+	}
+	return &quadratic{rows, slices.Clone(b), modes}, nil
+}
+
+// symmetricRows returns a copy of A without the asymmetry that rounding may have left.
+func symmetricRows(A [][]float64) ([][]float64, error) {
+	if len(A) == 0 {
+		return nil, solvers.Invalid("A", "A needs at least one row")
+	}
+	largest := 0.0
+	for i, row := range A {
+		if len(row) != len(A) {
+			return nil, solvers.Invalid("A", "A must be square, but it has %d rows and row %d has length %d", len(A), i+1, len(row))
+		}
+		if !vec.IsFinite(row...) {
+			return nil, solvers.Invalid("A", "row %d of A has an entry that is not a finite number", i+1)
+		}
+		largest = max(largest, maxAbs(row))
+	}
+	rows := make([][]float64, len(A))
+	for i := range rows {
+		rows[i] = slices.Clone(A[i])
+		for j := range i {
+			if math.Abs(A[i][j]-A[j][i]) > 1e-12*largest {
+				return nil, solvers.Invalid("A", "A must be symmetric positive semidefinite, but row %d, column %d is %g and row %d, column %d is %g",
+					j+1, i+1, A[j][i], i+1, j+1, A[i][j])
+			}
+			rows[i][j] = A[j][i]
+		}
+	}
+	return rows, nil
+}
+
+func eigenModes(rows [][]float64, b []float64) ([]mode, error) {
+	n := len(rows)
+	vectors, values, work := slices.Concat(rows...), make([]float64, n), make([]float64, 66*n)
+	if !(gonum.Implementation{}).Dsyev(lapack.EVCompute, blas.Upper, n, vectors, n, values, work, len(work)) {
+		return nil, solvers.Invalid("A", "the eigenvalues of A could not be computed: try rescaling it")
+	}
+	largest := maxAbs(values)
+	if values[0] < -1e-12*largest {
+		return nil, solvers.Invalid("A", "A must be positive semidefinite, but has the eigenvalue %.4g", values[0])
+	}
+	noise := slack(n) * largest / 8
+	smallest := largest
+	if k := slices.IndexFunc(values, func(v float64) bool { return v > noise }); k >= 0 {
+		smallest = values[k]
+	}
+	modes := make([]mode, n)
+	for k := range modes {
+		direction := make([]float64, n)
+		for i := range direction {
+			direction[i] = vectors[i*n+k]
+		}
+		modes[k] = mode{direction, values[k], floats.Dot(direction, b)}
+		// A long step would magnify rounding along a flat direction without limit.
+		if values[k] <= noise {
+			modes[k].curvature = 0
+			if math.Abs(modes[k].slope) <= min(slack(n)*(largest/smallest), 1e-11)*vec.Norm(b) {
+				modes[k].slope = 0
+			}
+		}
+	}
+	return modes, nil
+}
+
+func (f *quadratic) Traits() solvers.Traits { return solvers.Traits{Dim: len(f.b), Smooth: true} }
+
+func (f *quadratic) Value(x []float64) float64 {
+	sum := 0.0
+	for i, row := range f.rows {
+		sum += x[i] * (floats.Dot(row, x)/2 + f.b[i])
+	}
+	if math.IsNaN(sum) {
+		return math.Inf(1)
+	}
+	return sum
+}
+
+func (f *quadratic) Subgradient(g, x []float64) {
+	for i, row := range f.rows {
+		g[i] = floats.Dot(row, x) + f.b[i]
+	}
+}
+
+func (f *quadratic) Prox(y, c []float64, t float64) {
+	if f.Subgradient(y, c); maxAbs(y) == 0 {
+		copy(y, c)
+		return
+	}
+	// A short step is most accurate as a move from c, and a long one when built from nothing.
+	short := t*f.modes[len(c)-1].curvature < 1
+	clear(y)
+	for _, m := range f.modes {
+		along, damped := floats.Dot(m.direction, c), 1/(1/t+m.curvature)
+		if short {
+			floats.AddScaled(y, -damped*(m.curvature*along+m.slope), m.direction)
+		} else {
+			floats.AddScaled(y, along/(1+t*m.curvature)-damped*m.slope, m.direction)
+		}
+	}
+	if short {
+		floats.Add(y, c)
+	}
+}
