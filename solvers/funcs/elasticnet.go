@@ -47,7 +47,7 @@ func (f *elasticNet) Jacobian(p *Factor, y, _ []float64, t float64) {
 	scale := 1 / math.Sqrt(1+t*f.lambda2)
 	for i, v := range y {
 		if survives(v, f.lambda1) {
-			p.addUnit(i, scale)
+			p.AddUnit(i, scale)
 		}
 	}
 }

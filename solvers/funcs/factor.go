@@ -29,8 +29,8 @@ func (p *Factor) add(index int, value float64) {
 
 func (p *Factor) endColumn() { p.ends = append(p.ends, len(p.indices)) }
 
-// addUnit appends a multiple of a unit vector.
-func (p *Factor) addUnit(index int, value float64) {
+// AddUnit appends a column whose only non-zero is value, at the coordinate index.
+func (p *Factor) AddUnit(index int, value float64) {
 	p.add(index, value)
 	p.endColumn()
 }

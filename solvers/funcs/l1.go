@@ -64,7 +64,7 @@ func (f *l1) Jacobian(p *Factor, y, _ []float64, _ float64) {
 	p.reset()
 	for i, v := range y {
 		if survives(v, f.weight(i)) {
-			p.addUnit(i, 1)
+			p.AddUnit(i, 1)
 		}
 	}
 }

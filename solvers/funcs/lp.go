@@ -79,7 +79,7 @@ func (f *lp) Jacobian(p *Factor, y, _ []float64, t float64) {
 			continue
 		}
 		if slope := 1 / (1 + times(t*f.lambda*q, math.Pow(math.Abs(v), q-1))); slope > 0 {
-			p.addUnit(i, math.Sqrt(slope))
+			p.AddUnit(i, math.Sqrt(slope))
 		}
 	}
 }

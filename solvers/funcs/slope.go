@@ -125,7 +125,7 @@ func (f *sortedL1) Jacobian(p *Factor, y, _ []float64, _ float64) {
 	if len(sorted) < n && f.weight(len(sorted), n) == 0 {
 		for i, v := range y {
 			if v == 0 {
-				p.addUnit(i, 1)
+				p.AddUnit(i, 1)
 			}
 		}
 	}

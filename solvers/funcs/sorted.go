@@ -92,7 +92,7 @@ func (p *Factor) addTie(tie []entry, y []float64, pooled bool) {
 		if pooled {
 			p.add(e.index, math.Copysign(1/math.Sqrt(float64(len(tie))), y[e.index]))
 		} else {
-			p.addUnit(e.index, 1)
+			p.AddUnit(e.index, 1)
 		}
 	}
 	if pooled {

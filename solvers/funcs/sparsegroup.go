@@ -117,7 +117,7 @@ func (f *sparseGroup) Jacobian(p *Factor, _, c []float64, t float64) {
 		}
 		for _, i := range g.members {
 			if survives(soft(c[i], t*f.lambda1), f.lambda1) {
-				p.addUnit(i, math.Sqrt(1-a))
+				p.AddUnit(i, math.Sqrt(1-a))
 			}
 		}
 		if a == 0 {

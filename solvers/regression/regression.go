@@ -1,0 +1,208 @@
+// Package regression describes penalised regression problems,
+//
+//	f(x) = h(Ax) − ⟨c, x⟩ + penalty(x),
+//
+// for the methods that solve them.
+package regression
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/funcs"
+	"github.com/proxlab/proxlab/solvers/matrix"
+)
+
+// Model lists the parts of a problem.
+type Model struct {
+	Loss      Loss // the default is Squares
+	A         matrix.Matrix
+	B         []float64 // one entry a row; for Logistic any two values, of which the larger becomes +1
+	Penalty   funcs.Penalty
+	Linear    []float64 // c, one entry a column, or nil; ⟨c, x⟩ is subtracted
+	Intercept bool      // x gets one more, last entry, which is added to every prediction and not penalised
+}
+
+// Problem is a checked [Model] as a function of x. It is immutable and safe for concurrent use.
+type Problem struct {
+	model   Model
+	design  matrix.Matrix
+	penalty funcs.Penalty
+	linear  []float64
+}
+
+// New checks a model.
+func New(model Model) (*Problem, error) {
+	if model.Loss == "" {
+		model.Loss = Squares
+	}
+	if err := model.validate(); err != nil {
+		return nil, err
+	}
+	model.B, model.Linear = slices.Clone(model.B), slices.Clone(model.Linear)
+	if model.Loss == Logistic {
+		var err error
+		if model.B, err = signedLabels(model.B, model.Intercept); err != nil {
+			return nil, err
+		}
+	}
+	p := &Problem{model: model, design: model.A, linear: model.Linear}
+	if model.Intercept {
+		_, n := model.A.Dims()
+		p.design = withOnes{model.A, n}
+		if p.linear != nil {
+			p.linear = slices.Concat(p.linear, []float64{0})
+		}
+	}
+	return p.WithPenalty(model.Penalty)
+}
+
+func (model Model) validate() error {
+	if model.Loss != Squares && model.Loss != Logistic && model.Loss != Absolute {
+		return solvers.Invalid("loss", "loss must be squares, logistic or absolute, but is %q", string(model.Loss))
+	}
+	if model.A == nil {
+		return solvers.Invalid("A", "A is missing")
+	}
+	m, n := model.A.Dims()
+	if len(model.B) != m {
+		return solvers.Invalid("b", "b needs one entry for each row of A, but A is %d×%d and b has length %d", m, n, len(model.B))
+	}
+	if model.Linear != nil && len(model.Linear) != n {
+		return solvers.Invalid("linear", "linear needs one entry for each column of A, but A is %d×%d and linear has length %d", m, n, len(model.Linear))
+	}
+	if err := check.Finite("b", model.B); err != nil {
+		return err
+	}
+	return check.Finite("linear", model.Linear)
+}
+
+// WithPenalty returns the same problem with another penalty. The two share their data.
+func (p *Problem) WithPenalty(penalty funcs.Penalty) (*Problem, error) {
+	if penalty == nil {
+		return nil, solvers.Invalid("penalty", "penalty is missing")
+	}
+	m, n := p.model.A.Dims()
+	if dim := penalty.Traits().Dim; dim != 0 && dim != n {
+		key := "weights"
+		if penalty.Params().Weights == nil {
+			key = "groups"
+		}
+		return nil, solvers.Invalid(key, "the penalty's %s need one entry for each column of A, but A is %d×%d and %s has length %d", key, m, n, key, dim)
+	}
+	other := *p
+	other.model.Penalty, other.penalty = penalty, penalty
+	if p.model.Intercept {
+		other.penalty = freeLast{penalty, n}
+	}
+	return &other, nil
+}
+
+// Model returns the parts, with logistic labels as ±1. Its slices are read only.
+func (p *Problem) Model() Model { return p.model }
+
+// Design returns the matrix that multiplies x: A, and a last column of ones if there is an intercept.
+func (p *Problem) Design() matrix.Matrix { return p.design }
+
+// Penalty returns the penalty as a function of all of x, with the intercept left free.
+func (p *Problem) Penalty() funcs.Penalty { return p.penalty }
+
+// Linear returns c with an entry for all of x, or nil. It is read only.
+func (p *Problem) Linear() []float64 { return p.linear }
+
+// Dims returns the number of rows and the length of x.
+func (p *Problem) Dims() (rows, dim int) { return p.design.Dims() }
+
+// Traits describes f.
+func (p *Problem) Traits() solvers.Traits {
+	_, dim := p.Dims()
+	return solvers.Traits{Dim: dim, Smooth: p.model.Loss != Absolute && p.penalty.Traits().Smooth}
+}
+
+// Value returns f(x).
+func (p *Problem) Value(x []float64) float64 {
+	return overflowAsInf(p.LossValue(x) + p.penalty.Value(x))
+}
+
+// LossValue returns f(x) without the penalty.
+func (p *Problem) LossValue(x []float64) float64 {
+	z := p.predict(x)
+	value := p.model.Loss.Value(*z, p.model.B)
+	buffers.Put(z)
+	if p.linear != nil {
+		value -= floats.Dot(p.linear, x)
+	}
+	return overflowAsInf(value)
+}
+
+// LossGradient writes the gradient of [Problem.LossValue], Aᵀ∇h(Ax) − c, into g.
+func (p *Problem) LossGradient(g, x []float64) { p.lossGradient(g, x) }
+
+// lossGradient also returns ‖∇h(Ax)‖.
+func (p *Problem) lossGradient(g, x []float64) float64 {
+	z := p.predict(x)
+	defer buffers.Put(z)
+	p.model.Loss.Gradient(*z, *z, p.model.B)
+	p.design.MulTransVec(g, *z)
+	if p.linear != nil {
+		floats.Sub(g, p.linear)
+	}
+	return floats.Norm(*z, 2)
+}
+
+// Subgradient writes a subgradient of f into g.
+func (p *Problem) Subgradient(g, x []float64) {
+	part := borrow(len(x))
+	defer buffers.Put(part)
+	p.penalty.Subgradient(*part, x)
+	p.LossGradient(g, x)
+	floats.Add(g, *part)
+}
+
+// Residual returns η = ‖x − prox(x − Aᵀg + c)‖ / (1 + ‖x‖ + ‖g‖), where g = ∇h(Ax) and the prox is the
+// penalty's with step 1. For a smooth loss it is 0 exactly at a minimiser.
+func (p *Problem) Residual(x []float64) float64 {
+	centre, y := borrow(len(x)), borrow(len(x))
+	defer buffers.Put(centre)
+	defer buffers.Put(y)
+	slope := p.lossGradient(*centre, x)
+	floats.SubTo(*centre, x, *centre)
+	p.penalty.Prox(*y, *centre, 1)
+	return floats.Distance(x, *y, 2) / (1 + floats.Norm(x, 2) + slope)
+}
+
+// Null returns the model without features: x = 0, except for the best intercept.
+func (p *Problem) Null() []float64 {
+	_, dim := p.Dims()
+	x := make([]float64, dim)
+	if p.model.Intercept {
+		x[dim-1] = p.model.Loss.bestConstant(p.model.B)
+	}
+	return x
+}
+
+// LambdaMax returns ‖Aᵀ∇h − c‖∞ at [Problem.Null]: the least λ₁ at which the Lasso has no features.
+func (p *Problem) LambdaMax() float64 {
+	x := p.Null()
+	g := make([]float64, len(x))
+	p.LossGradient(g, x)
+	_, n := p.model.A.Dims()
+	return floats.Norm(g[:n], math.Inf(1))
+}
+
+func (p *Problem) predict(x []float64) *[]float64 {
+	z := borrow(len(p.model.B))
+	p.design.MulVec(*z, x)
+	return z
+}
+
+func overflowAsInf(value float64) float64 {
+	if math.IsNaN(value) {
+		return math.Inf(1)
+	}
+	return value
+}
