@@ -1,9 +1,6 @@
 package kernel
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // Cholesky is the upper triangular R with RᵀR = G + shift·I. The zero value has order 0. It keeps its
 // memory from one factorisation to the next.
@@ -51,51 +48,6 @@ func (c *Cholesky) Append(column []float64) bool {
 	c.reserve(c.order + 1)
 	copy(c.column(c.order), column[:c.order+1:len(column)])
 	return c.eliminate(c.order + 1)
-}
-
-func (c *Cholesky) eliminate(order int) bool {
-	for c.order < order {
-		column := c.column(c.order)
-		c.SolveTrans(column)
-		if !c.accept(column) {
-			return false
-		}
-	}
-	return true
-}
-
-// accept completes the next column, of which only the diagonal entry is still that of the matrix.
-func (c *Cholesky) accept(column []float64) bool {
-	j := c.order
-	pivot := column[j] - dot(column[:j], column[:j])
-	if !(pivot > 0) || math.IsInf(pivot, 1) {
-		return false
-	}
-	column[j] = math.Sqrt(pivot)
-	c.inverse[j] = 1 / column[j]
-	c.order++
-	return true
-}
-
-// Solve overwrites x with (RᵀR)⁻¹x.
-func (c *Cholesky) Solve(x []float64) {
-	c.SolveTrans(x)
-	c.SolveUpper(x)
-}
-
-// SolveTrans overwrites x with R⁻ᵀx.
-func (c *Cholesky) SolveTrans(x []float64) {
-	for j := range c.order {
-		x[j] = (x[j] - dot(x[:j], c.column(j)[:j])) * c.inverse[j]
-	}
-}
-
-// SolveUpper overwrites x with R⁻¹x.
-func (c *Cholesky) SolveUpper(x []float64) {
-	for j := c.order - 1; j >= 0; j-- {
-		x[j] *= c.inverse[j]
-		axpy(x[:j], -x[j], c.column(j)[:j])
-	}
 }
 
 // offset is where column j starts in packed.

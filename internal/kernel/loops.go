@@ -57,8 +57,21 @@ func axpy4Go(y []float64, alpha *[4]float64, a *quad) {
 	}
 }
 
-func dotTileGo(out *tile, a *quad, b *triple) {
-	for j := range b {
-		dot4Go(&out[j], a, b[j])
+// dotTileGo pairs the first n entries of the columns.
+func dotTileGo(out *tile, a *quad, b *triple, n int) {
+	a0, a1, a2, a3 := a[0][:n], a[1][:n], a[2][:n], a[3][:n]
+	b0, b1, b2 := b[0][:n], b[1][:n], b[2][:n]
+	var s00, s01, s02, s03, s10, s11, s12, s13, s20, s21, s22, s23 float64
+	for i := range b0 {
+		x, y, z := b0[i], b1[i], b2[i]
+		v := a0[i]
+		s00, s10, s20 = s00+v*x, s10+v*y, s20+v*z
+		v = a1[i]
+		s01, s11, s21 = s01+v*x, s11+v*y, s21+v*z
+		v = a2[i]
+		s02, s12, s22 = s02+v*x, s12+v*y, s22+v*z
+		v = a3[i]
+		s03, s13, s23 = s03+v*x, s13+v*y, s23+v*z
 	}
+	*out = tile{{s00, s01, s02, s03}, {s10, s11, s12, s13}, {s20, s21, s22, s23}}
 }

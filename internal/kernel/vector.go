@@ -1,5 +1,12 @@
 package kernel
 
+import "runtime"
+
+const (
+	pieceEntries = 1 << 15 // about how much of A one piece of Aᵀv reads
+	pieceRows    = 128     // the fewest rows worth a thread in Ax
+)
+
 // Dot returns xᵀy. y is at least as long as x.
 func Dot(x, y []float64) float64 { return dot(x, y[:len(x):len(y)]) }
 
@@ -9,18 +16,58 @@ func Axpy(y []float64, alpha float64, x []float64) { axpy(y, alpha, x[:len(y):le
 // MulTransVec writes Aᵀv into dst.
 func MulTransVec(dst []float64, a Block, v []float64) {
 	dst, v = dst[:a.Cols:len(dst)], v[:a.Rows:len(v)]
+	if a.Rows*a.Cols < threadedEntries {
+		mulTransVec(dst, &a, v)
+		return
+	}
+	width := 4 * groups(pieceEntries, 4*a.Rows)
+	operands{out: dst, a: a, in: v, size: width}.run(func(job *operands, piece int) {
+		from, to := piece*job.size, min((piece+1)*job.size, job.a.Cols)
+		part := job.a.Slice(0, job.a.Rows, from, to)
+		mulTransVec(job.out[from:to], &part, job.in)
+	}, groups(a.Cols, width), true)
+}
+
+func mulTransVec(dst []float64, a *Block, v []float64) {
 	var columns quad
 	var sums [4]float64
-	for j := 0; j < a.Cols; j += len(columns) {
+	for j := 0; j < len(dst); j += len(columns) {
 		a.load(columns[:], j)
-		dot4(&sums, &columns, v)
-		copy(dst[j:], sums[:])
+		if j+len(sums) <= len(dst) {
+			dot4((*[4]float64)(dst[j:]), &columns, v)
+		} else {
+			dot4(&sums, &columns, v)
+			copy(dst[j:], sums[:])
+		}
 	}
 }
 
 // MulVec writes Ax into dst. It does not read the columns where x is 0.
 func MulVec(dst []float64, a Block, x []float64) {
 	dst, x = dst[:a.Rows:len(dst)], x[:a.Cols:len(x)]
+	if a.Rows < 2*pieceRows || !hasNonzeros(x, groups(threadedEntries, a.Rows)) {
+		mulVec(dst, &a, x)
+		return
+	}
+	// Each row is summed on its own, so how the rows are shared out cannot change the result.
+	height := max(pieceRows, 8*groups(a.Rows, 8*runtime.GOMAXPROCS(0)))
+	operands{out: dst, a: a, in: x, size: height}.run(func(job *operands, piece int) {
+		from, to := piece*job.size, min((piece+1)*job.size, job.a.Rows)
+		part := job.a.Slice(from, to, 0, job.a.Cols)
+		mulVec(job.out[from:to], &part, job.in)
+	}, groups(a.Rows, height), true)
+}
+
+func hasNonzeros(x []float64, count int) bool {
+	for i := 0; count > 0 && count <= len(x)-i; i++ {
+		if x[i] != 0 {
+			count--
+		}
+	}
+	return count == 0
+}
+
+func mulVec(dst []float64, a *Block, x []float64) {
 	clear(dst)
 	var columns quad
 	var weights [4]float64
