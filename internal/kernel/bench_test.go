@@ -33,12 +33,15 @@ func BenchmarkVector(b *testing.B) {
 }
 
 func BenchmarkGram(b *testing.B) {
-	for _, shape := range [][2]int{{392, 50}, {506, 200}, {600, 600}, {4177, 600}} {
+	for _, shape := range [][2]int{{392, 50}, {506, 200}, {4177, 600}} {
 		m, n := shape[0], shape[1]
 		a, dst := benchBlock(m, n), benchBlock(n, n)
 		measure(b, fmt.Sprintf("AtA/%dx%d", m, n), m*n*n, func() { Gram(dst, a) })
 	}
 	a, dst := benchBlock(600, 600), benchBlock(600, 600)
+	for name := range versions {
+		measure(b, name+"/600x600", 600*600*600, func() { Gram(dst, a) })
+	}
 	measure(b, "AAt/600x600", 600*600*600, func() { OuterGram(dst, a) })
 	reference, result := toGonum(a), mat.NewSymDense(600, nil)
 	measure(b, "gonum/600x600", 600*600*600, func() { result.SymOuterK(1, reference) })

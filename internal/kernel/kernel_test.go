@@ -11,15 +11,20 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// eachVersion runs a test on the Go loops, and on the assembly where the processor has it.
+var versionNames = []string{pureGo: "go", avx2: "avx2", avx512: "avx512"}
+
+// versions yields the name of each version of the loops that this processor has, with that version selected.
+func versions(yield func(name string) bool) {
+	best := version
+	defer func() { version = best }()
+	for version = pureGo; version <= best && yield(versionNames[version]); {
+		version++
+	}
+}
+
 func eachVersion(t *testing.T, test func(t *testing.T, random *rand.Rand)) {
-	available := useAssembly
-	defer func() { useAssembly = available }()
-	for name, assembly := range map[string]bool{"go": false, "assembly": true} {
-		if available || !assembly {
-			useAssembly = assembly
-			t.Run(name, func(t *testing.T) { test(t, rand.New(rand.NewPCG(1, 2))) })
-		}
+	for name := range versions {
+		t.Run(name, func(t *testing.T) { test(t, rand.New(rand.NewPCG(1, 2))) })
 	}
 }
 

@@ -4,18 +4,28 @@ package kernel
 
 import "golang.org/x/sys/cpu"
 
-// useAssembly selects the loops of loops_amd64.s. Only tests change it.
-var useAssembly = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+// version selects the loops. Only tests change it.
+var version = bestVersion()
+
+func bestVersion() int {
+	switch {
+	case !cpu.X86.HasAVX2 || !cpu.X86.HasFMA:
+		return pureGo
+	case cpu.X86.HasAVX512F:
+		return avx512
+	}
+	return avx2
+}
 
 func dot(x, y []float64) float64 {
-	if useAssembly {
+	if version >= avx2 {
 		return dotAVX2(x, y)
 	}
 	return dotGo(x, y)
 }
 
 func axpy(y []float64, alpha float64, x []float64) {
-	if useAssembly {
+	if version >= avx2 {
 		axpyAVX2(y, alpha, x)
 	} else {
 		axpyGo(y, alpha, x)
@@ -23,7 +33,7 @@ func axpy(y []float64, alpha float64, x []float64) {
 }
 
 func dot4(out *[4]float64, a *quad, v []float64) {
-	if useAssembly {
+	if version >= avx2 {
 		dot4AVX2(out, a, v)
 	} else {
 		dot4Go(out, a, v)
@@ -31,7 +41,7 @@ func dot4(out *[4]float64, a *quad, v []float64) {
 }
 
 func axpy4(y []float64, alpha *[4]float64, a *quad) {
-	if useAssembly {
+	if version >= avx2 {
 		axpy4AVX2(y, alpha, a)
 	} else {
 		axpy4Go(y, alpha, a)
@@ -39,9 +49,12 @@ func axpy4(y []float64, alpha *[4]float64, a *quad) {
 }
 
 func dotTile(out *tile, a *quad, b *triple, n int) {
-	if useAssembly {
+	switch version {
+	case avx512:
+		dotTileAVX512(out, a, b, n)
+	case avx2:
 		dotTileAVX2(out, a, b, n)
-	} else {
+	default:
 		dotTileGo(out, a, b, n)
 	}
 }
@@ -60,3 +73,6 @@ func axpy4AVX2(y []float64, alpha *[4]float64, a *quad)
 
 //go:noescape
 func dotTileAVX2(out *tile, a *quad, b *triple, n int)
+
+//go:noescape
+func dotTileAVX512(out *tile, a *quad, b *triple, n int)

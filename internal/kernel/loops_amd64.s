@@ -1,8 +1,7 @@
 //go:build !purego
 
 #include "textflag.h"
-
-// In every loop AX is the index, CX the length, and DX the end of the whole vectors.
+#include "loops_amd64.h"
 
 // The four words from entry 4−r on select the first r lanes. A masked load touches no memory past them.
 DATA lanes<>+0(SB)/8, $-1
@@ -17,40 +16,6 @@ GLOBL lanes<>(SB), RODATA|NOPTR, $64
 	SHLQ $3, CX; \
 	LEAQ lanes<>+32(SB), DX; \
 	SUBQ CX, DX
-
-// UNTIL jumps to done unless a whole group of width entries starts at AX.
-#define UNTIL(width, done) \
-	MOVQ CX, DX; \
-	ANDQ $-width, DX; \
-	CMPQ AX, DX; \
-	JGE  done
-
-#define NEXT(width, loop) \
-	ADDQ $width, AX; \
-	CMPQ AX, DX; \
-	JLT  loop
-
-// LOAD_QUAD reads the four column pointers at SI.
-#define LOAD_QUAD \
-	MOVQ 0(SI), R8; \
-	MOVQ 24(SI), R9; \
-	MOVQ 48(SI), R10; \
-	MOVQ 72(SI), R11
-
-#define ZERO4(a, b, c, d) \
-	VXORPD a, a, a; \
-	VXORPD b, b, b; \
-	VXORPD c, c, c; \
-	VXORPD d, d, d
-
-// STORE_SUMS writes the sums of the lanes of a, b, c and d to the four words at to.
-#define STORE_SUMS(a, b, c, d, to) \
-	VHADDPD    b, a, a; \
-	VHADDPD    d, c, c; \
-	VPERM2F128 $0x21, c, a, b; \
-	VBLENDPD   $12, c, a, a; \
-	VADDPD     b, a, a; \
-	VMOVUPD    a, to
 
 // func dotAVX2(x, y []float64) float64
 TEXT ·dotAVX2(SB), NOSPLIT, $0-56
@@ -253,9 +218,7 @@ TEXT ·dotTileAVX2(SB), NOSPLIT, $0-32
 	MOVQ a+8(FP), SI
 	LOAD_QUAD
 	MOVQ b+16(FP), SI
-	MOVQ 0(SI), BX
-	MOVQ 24(SI), R12
-	MOVQ 48(SI), R13
+	LOAD_TRIPLE
 	MOVQ n+24(FP), CX
 	XORQ AX, AX
 	ZERO4(Y0, Y1, Y2, Y3)
@@ -276,8 +239,6 @@ tail:
 
 done:
 	MOVQ out+0(FP), DI
-	STORE_SUMS(Y0, Y1, Y2, Y3, (DI))
-	STORE_SUMS(Y4, Y5, Y6, Y7, 32(DI))
-	STORE_SUMS(Y8, Y9, Y10, Y11, 64(DI))
+	STORE_TILE
 	VZEROUPPER
 	RET

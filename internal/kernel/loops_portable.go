@@ -2,8 +2,8 @@
 
 package kernel
 
-// useAssembly is always false here. Tests read it to learn which versions there are.
-var useAssembly = false
+// version is constant here. Tests read it to learn which versions there are.
+var version = pureGo
 
 func dot(x, y []float64) float64                    { return dotGo(x, y) }
 func axpy(y []float64, alpha float64, x []float64)  { axpyGo(y, alpha, x) }

@@ -3,7 +3,7 @@ package kernel
 import "runtime"
 
 const (
-	pieceEntries = 1 << 15 // about how much of A one piece of Aᵀv reads
+	pieceEntries = 1 << 16 // about how much of A one piece of Aᵀv reads
 	pieceRows    = 128     // the fewest rows worth a thread in Ax
 )
 
@@ -28,17 +28,16 @@ func MulTransVec(dst []float64, a Block, v []float64) {
 	}, groups(a.Cols, width), true)
 }
 
+// mulTransVec walks the four quarters of A side by side: the prefetcher then sees four long streams.
 func mulTransVec(dst []float64, a *Block, v []float64) {
 	var columns quad
 	var sums [4]float64
-	for j := 0; j < len(dst); j += len(columns) {
-		a.load(columns[:], j)
-		if j+len(sums) <= len(dst) {
-			dot4((*[4]float64)(dst[j:]), &columns, v)
-		} else {
-			dot4(&sums, &columns, v)
-			copy(dst[j:], sums[:])
-		}
+	quarter, last := groups(len(dst), 4), len(dst)-1
+	for j := range quarter {
+		j1, j2, j3 := min(j+quarter, last), min(j+2*quarter, last), min(j+3*quarter, last)
+		columns[0], columns[1], columns[2], columns[3] = a.Col(j), a.Col(j1), a.Col(j2), a.Col(j3)
+		dot4(&sums, &columns, v)
+		dst[j], dst[j1], dst[j2], dst[j3] = sums[0], sums[1], sums[2], sums[3]
 	}
 }
 
