@@ -1,0 +1,264 @@
+package dataset
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/proxlab/proxlab/dataset/internal/cells"
+	"github.com/proxlab/proxlab/internal/text"
+)
+
+// column is a table's column while it is being read.
+type column struct {
+	Column
+	index   int    // in the file, from 0
+	given   string // its name in the header, which need not be unique
+	literal bool   // a category by request: its cells are labels, whatever they look like
+	rank    int    // its place among the features
+	offset  int    // its first column in the matrix
+
+	findings
+	levelCounts map[string]int // by level
+	codes       map[string]int // from a cell to its level's index
+}
+
+// reference is how an option names the column.
+func (c *column) reference() string {
+	if c.given != c.Name || strings.ContainsAny(c.Name, `,"`) || len(c.Name) > 40 {
+		return strconv.Itoa(c.index + 1)
+	}
+	return c.Name
+}
+
+func (t *table) nameColumns(l *layout) error {
+	names := make([]string, l.width)
+	if l.header != nil {
+		given := l.header.Cells
+		if l.labelsRows(*l.header) {
+			given = append([]string{""}, given...)
+		}
+		for len(given) > l.width && given[len(given)-1] == "" {
+			given = given[:len(given)-1]
+		}
+		if len(given) != l.width {
+			return problem("The header has %s, but the rows below have %s.", count(len(given), "name"), count(l.width, "cell")).
+				onRow(l.header.Line).fix("to read the table without it", "skip", strconv.Itoa(l.header.Line)).
+				fix("if the cells are split wrongly", "delimiter", "NAME")
+		}
+		names = cleanAll(given)
+	}
+	body, taken := l.sample[l.start:], map[string]bool{}
+	for j, name := range names {
+		c := &column{Column: Column{Name: name, Role: Numeric}, index: j, given: name}
+		if name == "" {
+			c.Name = unnamed(j)
+			if !slices.ContainsFunc(body, func(row cells.Row) bool { return cellAt(row, j) != "" }) {
+				c.Role = Blank
+			}
+		}
+		for taken[c.Name] {
+			c.Name = fmt.Sprintf("%s (%s)", c.Name, unnamed(j))
+		}
+		taken[c.Name] = true
+		t.columns = append(t.columns, c)
+	}
+	t.findRowNumbers(l)
+	return nil
+}
+
+func (t *table) findRowNumbers(l *layout) {
+	first := t.columns[0]
+	nameless := l.header != nil && (first.given == "" || first.given == "Unnamed: 0" || first.given == "...1")
+	t.report.RowNumbers = "no"
+	if t.options.RowNumbers == "yes" || t.options.RowNumbers == "" && nameless && l.firstColumnIsLabels() {
+		first.Role, t.report.RowNumbers = RowNumbers, "yes"
+		t.report.note("Column 1 only labels the rows, so it is no feature (--row-numbers no keeps it).")
+	}
+}
+
+// find returns the column that an option names.
+func (t *table) find(option, wanted string) (*column, error) {
+	wanted = clean(wanted)
+	for _, matches := range []func(c *column) bool{
+		func(c *column) bool { return c.given == wanted && wanted != "" },
+		func(c *column) bool { return fold(c.given) == fold(wanted) && wanted != "" },
+		func(c *column) bool { return fold(c.Name) == fold(wanted) || strconv.Itoa(c.index+1) == wanted },
+	} {
+		switch found := t.where(matches); len(found) {
+		case 0:
+		case 1:
+			return found[0], nil
+		default:
+			return nil, problem("--%s %s could mean column %d or column %d. Give the number.", option, quote(wanted), found[0].index+1, found[1].index+1)
+		}
+	}
+	if _, err := strconv.Atoi(wanted); err == nil || t.report.Header == "no" {
+		return nil, problem("--%s %s names no column. Give a number from 1 to %d.", option, quote(wanted), len(t.columns))
+	}
+	var names []string
+	for _, c := range t.columns {
+		names = append(names, c.Name)
+	}
+	return nil, problem("--%s %s names no column. The nearest is %s, among %s.", option, quote(wanted), quote(text.Suggest(wanted, names)), list(names))
+}
+
+func (t *table) where(keep func(*column) bool) []*column {
+	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return !keep(c) })
+}
+
+// findAll resolves a list of columns. An entry that names none may be a list itself, with commas.
+func (t *table) findAll(option string, wanted []string) (found []*column, err error) {
+	for _, entry := range wanted {
+		if c, err := t.find(option, entry); err == nil {
+			found = append(found, c)
+			continue
+		}
+		for part := range strings.SplitSeq(entry, ",") {
+			c, err := t.find(option, part)
+			if err != nil {
+				return nil, err
+			}
+			found = append(found, c)
+		}
+	}
+	return found, nil
+}
+
+func (t *table) chooseColumns() error {
+	categories, err := t.findAll("categorical", t.options.Categorical)
+	if err != nil {
+		return err
+	}
+	for _, c := range categories {
+		c.Role, c.literal = Category, true
+	}
+	dropped, err := t.findAll("drop", t.options.Drop)
+	if err != nil {
+		return err
+	}
+	var names []string
+	for _, c := range dropped {
+		c.Role, names = Dropped, append(names, c.Name)
+	}
+	if names != nil {
+		t.report.note("Dropped as asked: %s.", list(names))
+	}
+	if err := t.chooseTarget(); err != nil {
+		return err
+	}
+	if len(t.features()) == 0 {
+		e := problem("No column is left to be a feature: the table has %s.", count(len(t.columns), "column"))
+		if len(t.columns) == 1 && t.report.Format == Text {
+			e.fix("if its cells are split wrongly", "delimiter", "NAME")
+		}
+		return e
+	}
+	return nil
+}
+
+var responseNames = []string{"y", "target", "label", "class", "response", "outcome"}
+
+func (t *table) chooseTarget() (err error) {
+	candidates := t.features()
+	named := slices.DeleteFunc(slices.Clone(candidates), func(c *column) bool { return !slices.Contains(responseNames, fold(c.given)) })
+	switch {
+	case t.options.NoTarget || t.options.Target == "" && len(candidates) == 0:
+		return nil
+	case t.options.Target != "":
+		if t.target, err = t.find("target", t.options.Target); err != nil {
+			return err
+		}
+		if t.target.Role == Dropped {
+			return problem("%s cannot be both the response and dropped.", quote(t.target.Name))
+		}
+	case len(named) == 1:
+		t.target = named[0]
+		t.report.note("The response is %s, because of its name (--target chooses another).", t.target.Name)
+	default:
+		t.target = candidates[len(candidates)-1]
+		t.report.note("The response is %s, the last one (--target chooses another).", columnLabel(t.target.index+1, t.target.Name))
+	}
+	t.target.Role = Response
+	return nil
+}
+
+// schema is what a second file must match.
+type schema struct {
+	named   bool     // the file had a header
+	columns []Column // of a table
+
+	// Of a LIBSVM or Matrix Market file:
+	sources   []int // for each of the file's columns, its column in the matrix, or −1
+	target    int   // the file's column that is the response, or −1
+	zeroBased bool
+}
+
+// matchColumns gives the columns of a second file the roles they have in the first.
+func (t *table) matchColumns() error {
+	first := t.like.schema
+	if first.columns == nil {
+		return problem("The first file is in the format %s, so this one must be too.", t.like.Report.Format)
+	}
+	present := t.where(func(c *column) bool { return c.Role == Numeric })
+	for _, c := range present {
+		c.Role = Dropped
+	}
+	wanted := slices.DeleteFunc(slices.Clone(first.columns), func(c Column) bool { return c.Role == Blank || c.Role == RowNumbers })
+	match, err := t.matcher(&wanted, present)
+	if err != nil {
+		return err
+	}
+	for rank, original := range wanted {
+		switch c := match(rank); {
+		case c != nil && original.Role != Dropped:
+			c.Role, c.Levels, c.rank, c.literal = original.Role, original.Levels, rank, original.Role == Category
+			if c.Role == Response {
+				t.target = c
+			}
+		case original.Role == Numeric || original.Role == Category:
+			return problem("This file has no column %s, which the model needs.", quote(original.Name))
+		}
+	}
+	var unused []string
+	for _, c := range t.where(func(c *column) bool { return c.Role == Dropped }) {
+		unused = append(unused, c.Name)
+	}
+	if unused != nil {
+		t.report.note("Not in the model, so not used: %s.", list(unused))
+	}
+	return nil
+}
+
+// matcher returns the function that finds the counterpart of (*wanted)[i]. By position, it first
+// shortens wanted to the columns that this file can have.
+func (t *table) matcher(wanted *[]Column, present []*column) (func(i int) *column, error) {
+	if t.like.schema.named && t.report.Header != "no" {
+		byName := map[string]*column{}
+		for _, c := range present {
+			byName["~"+fold(c.Name)], byName["="+c.Name] = c, c
+		}
+		return func(i int) *column {
+			name := (*wanted)[i].Name
+			if c := byName["="+name]; c != nil {
+				return c
+			}
+			if c := byName["~"+fold(name)]; c != nil && !slices.ContainsFunc(*wanted, func(w Column) bool { return w.Name == c.Name }) {
+				return c
+			}
+			return nil
+		}, nil
+	}
+	total := len(*wanted)
+	for _, optional := range []Role{Response, Dropped} {
+		if len(*wanted) != len(present) {
+			*wanted = slices.DeleteFunc(*wanted, func(c Column) bool { return c.Role == optional })
+		}
+	}
+	if len(*wanted) != len(present) {
+		return nil, problem("Without a header in both files columns are matched by position, but this file has %d and the first has %d.", len(present), total)
+	}
+	t.report.note("Columns are matched by position, since a file has no header.")
+	return func(i int) *column { return present[i] }, nil
+}
