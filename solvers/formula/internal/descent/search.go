@@ -1,0 +1,194 @@
+package descent
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/proxlab/proxlab/solvers/formula/internal/tape"
+)
+
+// runaway is how far from the centre, relative to 1 + ‖c‖, a minimiser may lie before it counts as none.
+const runaway = 1e12
+
+// search is one global search: the minimisers found so far, best first.
+type search struct {
+	*Solver
+	found  []candidate
+	lowest float64 // the lowest value of the formula alone that has been seen
+}
+
+// Search returns the best points found for a formula that may be nonconvex: one, or several at a tie.
+// It returns none if the penalised formula has no minimum.
+func (s *Solver) Search(penalty Penalty, land *Landscape) []Point {
+	s.reset(penalty, true)
+	c := penalty.Centre
+	g := search{Solver: s, found: make([]candidate, 0, 8), lowest: math.Inf(1)}
+	g.polish(c, (1+s.size)/32)
+	g.tryRecords(land)
+	if !finite(g.best().value) {
+		g.polish(s.Anchor, (1+s.size)/32)
+	}
+	// The region shrinks as the best value falls, and a smaller region is worth a finer look.
+	for radius, rounds := math.Inf(1), 0; rounds < 5 && !g.diverged(); rounds++ {
+		next := g.radius(land)
+		if !(next > 0) || next > radius/2 && next < radius*2 {
+			break
+		}
+		radius = next
+		if crowded := g.scan(c, radius); crowded {
+			g.scan(g.best().at, radius/5)
+		}
+	}
+	if g.diverged() || !finite(g.best().value) {
+		return nil
+	}
+	g.escape()
+	if g.diverged() {
+		return nil
+	}
+	return g.winners()
+}
+
+func (g *search) best() candidate { return g.found[0] }
+
+func (g *search) distance(z Point) float64 {
+	return length(z[0]-g.penalty.Centre[0], z[1]-g.penalty.Centre[1])
+}
+
+func (g *search) diverged() bool {
+	return g.unbounded || g.distance(g.best().at) > runaway*(1+max(g.size, length(g.Anchor[0], g.Anchor[1])))
+}
+
+// penalised returns the value to minimise, with +Inf outside the domain.
+func (g *search) penalised(x, y float64) float64 {
+	value := g.Value(x, y)
+	if !finite(value) {
+		g.unbounded = g.unbounded || value < 0
+		return math.Inf(1)
+	}
+	g.lowest = min(g.lowest, value)
+	penalty, _, _ := g.penalty.at(x, y)
+	return value + penalty
+}
+
+func (g *search) polish(start Point, step float64) { g.keep(g.descend(start, step, 1)) }
+
+func (g *search) keep(found candidate) {
+	if math.IsNaN(found.value) {
+		found.value = math.Inf(1)
+	}
+	at, _ := slices.BinarySearchFunc(g.found, found, byValue)
+	g.found = slices.Insert(g.found, at, found)
+}
+
+func byValue(a, b candidate) int { return cmp.Compare(a.value, b.value) }
+
+// tryRecords starts from the survey's best point, if that beats what the centre led to.
+func (g *search) tryRecords(land *Landscape) {
+	best := g.best()
+	for _, record := range land.records {
+		if record.value >= best.value {
+			continue
+		}
+		for axis, used := range g.Uses {
+			if !used {
+				record.at[axis] = g.penalty.Centre[axis]
+			}
+		}
+		penalty, _, _ := g.penalty.at(record.at[0], record.at[1])
+		g.unbounded = g.unbounded || math.IsInf(record.value, -1)
+		if value := record.value + penalty*(1+1e-9); value < best.value {
+			best = candidate{record.at, value}
+		}
+	}
+	if best != g.best() && !g.unbounded {
+		g.polish(best.at, (1+length(best.at[0], best.at[1]))/32)
+	}
+}
+
+// radius bounds the distance from the centre to a better point than the best so far: beyond it, the penalty
+// outweighs anything that the formula can gain.
+func (g *search) radius(land *Landscape) float64 {
+	best, c := g.best(), g.penalty.Centre
+	within := func(floor float64) float64 { return g.penalty.radius(max(best.value-floor, 0)) }
+	proven := within(land.floor)
+	if !finite(best.value) {
+		return 4 * (1 + g.size)
+	}
+	// Without a useful bound, trust the lowest value seen, with room to spare.
+	g.penalised(best.at[0], best.at[1])
+	seen := g.lowest
+	for _, record := range land.records {
+		if g.distance(record.at) < 4*(1+g.size)+2*g.distance(best.at) {
+			seen = min(seen, record.value)
+		}
+	}
+	radius := min(proven, max(1.5*within(seen), min(1+g.size, within(seen-1-math.Abs(seen)))))
+	box := func(centre float64) tape.Interval { return tape.Interval{Lo: centre - radius, Hi: centre + radius} }
+	if radius < proven {
+		radius = min(radius, within(g.Range(box(c[0]), box(c[1])).Lo))
+	}
+	if radius < 4*epsilon*g.size {
+		return 0
+	}
+	return max(radius, g.distance(best.at))
+}
+
+// escape makes sure that the best point is a minimiser, and not a peak, a saddle or the turn of a valley.
+func (g *search) escape() {
+	for round := 0; round < 4; round++ {
+		best := g.best()
+		step := (1 + length(best.at[0], best.at[1])) / 32
+		if g.Uses[0] && g.Uses[1] {
+			if turned := g.descend(best.at, step/1024, round%2); turned.value < best.value-g.slack(best) {
+				g.keep(turned)
+				continue
+			}
+		}
+		for ; step > 1e-5 && g.best() == best; step /= 32 {
+			for _, d := range [...]Point{{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}} {
+				z := Point{best.at[0] + step*d[0], best.at[1] + step*d[1]}
+				if (d[0] == 0 || g.Uses[0]) && (d[1] == 0 || g.Uses[1]) && g.penalised(z[0], z[1]) < best.value-g.slack(best) {
+					g.polish(z, step/2)
+				}
+			}
+		}
+		if g.best() == best {
+			return
+		}
+	}
+}
+
+// slack is the difference from a candidate's value that still counts as a tie.
+func (g *search) slack(c candidate) float64 {
+	penalty, _, _ := g.penalty.at(c.at[0], c.at[1])
+	return 1e-13 * (math.Abs(c.value-penalty) + penalty)
+}
+
+// bounds encloses the penalised value at z, allowing for rounding in the formula and in z.
+func (g *search) bounds(z Point) tape.Interval {
+	penalty, _, _ := g.penalty.at(z[0], z[1])
+	v := g.Range(tape.Around(z[0]), tape.Around(z[1]))
+	return tape.Interval{Lo: v.Lo + penalty*(1-1e-14), Hi: v.Hi + penalty*(1+1e-14)}
+}
+
+// winners returns the distinct candidates that tie for best, or the centre if that is better still.
+func (g *search) winners() []Point {
+	best, c := g.best(), g.penalty.Centre
+	if atCentre := g.penalised(c[0], c[1]); atCentre < best.value && g.bounds(c).Hi < g.bounds(best.at).Lo {
+		return []Point{c}
+	}
+	points := []Point{best.at}
+	for _, rival := range g.found[1:] {
+		apart := 1e-4*g.distance(rival.at) + 1e-7*g.size
+		repeated := slices.ContainsFunc(points, func(z Point) bool { return length(z[0]-rival.at[0], z[1]-rival.at[1]) <= apart })
+		if repeated || rival.value > best.value+1e-9*(1+math.Abs(best.value)) {
+			continue
+		}
+		if rival.value <= best.value+g.slack(best) || g.bounds(rival.at).Lo <= best.value {
+			points = append(points, rival.at)
+		}
+	}
+	return points
+}

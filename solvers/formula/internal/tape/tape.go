@@ -1,0 +1,155 @@
+// Package tape compiles a formula's tree to a flat list of operations, and evaluates that list for a
+// value, a subgradient or an enclosing interval.
+package tape
+
+import "math"
+
+type opcode uint8
+
+const (
+	opX opcode = iota
+	opY
+	opConstant // m
+	opAffine   // k·a + m
+	opAdd
+	opSub
+	opMul
+	opMulLog // a·b where b grows like a logarithm, so that 0·∞ is 0
+	opDiv
+	opSquare
+	opPowInt  // a^k for a whole k
+	opPowReal // a^k for a ≥ 0
+	opPow     // a^b for a ≥ 0
+	opAbs
+	opMax
+	opSqrt
+	opExp
+	opLog
+	opSin
+	opCos
+	opLogAddExp // log(e^a + e^b)
+)
+
+// An instruction reads the registers a and b, which are equal for one operand, and writes its own.
+type instruction struct {
+	op   opcode
+	a, b int32
+	k, m float64
+}
+
+// Program is a compiled formula. Registers 0 and 1 are x and y.
+type Program struct {
+	code   []instruction
+	result int32
+	kinked []bool // whether a register depends on an abs or a max
+
+	Uses    [2]bool   // whether x and y occur
+	Numbers []float64 // the distinct magnitudes that occur as constants
+}
+
+// Len is the number of operations, a measure of the cost of one evaluation.
+func (p *Program) Len() int { return len(p.code) }
+
+// Machine holds the registers for evaluating a program. It is for one goroutine at a time.
+type Machine struct {
+	*Program
+	values []float64
+	slopes [][2]float64
+	terms  []term
+}
+
+// NewMachine returns a machine for p.
+func NewMachine(p *Program) *Machine {
+	n := len(p.code)
+	return &Machine{p, make([]float64, n), make([][2]float64, n), make([]term, n)}
+}
+
+// Value returns the formula's value: NaN outside the domain, and ±Inf at a pole or on overflow.
+func (m *Machine) Value(x, y float64) float64 {
+	code := m.code
+	v := m.values[:len(code)]
+	v[0], v[1] = x, y
+	for i := 2; i < len(code); i++ {
+		in := &code[i]
+		a, b := v[in.a], v[in.b]
+		switch in.op {
+		case opConstant:
+			v[i] = in.m
+		case opAffine:
+			v[i] = in.k*a + in.m
+		case opAdd:
+			v[i] = a + b
+		case opSub:
+			v[i] = a - b
+		case opMul, opSquare:
+			v[i] = a * b
+		case opAbs:
+			v[i] = math.Abs(a)
+		case opMax:
+			v[i] = max(a, b)
+		default:
+			v[i] = in.apply(a, b)
+		}
+	}
+	return v[m.result]
+}
+
+// apply evaluates the operations that are too costly to gain from a place in Value's loop.
+func (in *instruction) apply(a, b float64) float64 {
+	switch in.op {
+	case opMulLog:
+		if a == 0 && math.IsInf(b, 0) {
+			return 0
+		}
+		return a * b
+	case opDiv:
+		return a / b
+	case opPowInt:
+		return powInt(a, in.k)
+	case opPowReal:
+		return powReal(a, in.k)
+	case opPow:
+		return powReal(a, b)
+	case opSqrt:
+		return math.Sqrt(a)
+	case opExp:
+		return math.Exp(a)
+	case opLog:
+		return math.Log(a)
+	case opSin:
+		return math.Sin(a)
+	case opCos:
+		return math.Cos(a)
+	}
+	return logAddExp(a, b)
+}
+
+func powInt(a, k float64) float64 {
+	if k < 0 || k > 64 {
+		return math.Pow(a, k)
+	}
+	result := 1.0
+	for n := int(k); n > 0; n >>= 1 {
+		if n&1 == 1 {
+			result *= a
+		}
+		a *= a
+	}
+	return result
+}
+
+func powReal(a, k float64) float64 {
+	if !(a >= 0) || math.IsNaN(k) {
+		return math.NaN()
+	}
+	return math.Pow(a, k)
+}
+
+func logAddExp(a, b float64) float64 {
+	if a == b {
+		return a + math.Ln2
+	}
+	return max(a, b) + math.Log1p(math.Exp(-math.Abs(a-b)))
+}
+
+func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
