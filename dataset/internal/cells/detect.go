@@ -3,6 +3,7 @@ package cells
 import (
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/proxlab/proxlab/dataset/internal/number"
 )
@@ -35,45 +36,67 @@ func UsualWidth(sample []Row) (width, rows int) {
 	return width, rows
 }
 
-// Delimiter returns the delimiter that cuts text into the most regular and most numeric table.
+// candidates are weighted by how rarely they occur inside cells.
+var candidates = []struct {
+	delimiter byte
+	weight    float64
+}{{'\t', 1}, {';', 0.98}, {',', 0.96}, {'|', 0.94}, {Spaces, 0.7}}
+
+// Delimiter returns the delimiter that cuts text into the most regular table of numbers.
 func Delimiter(text string) byte {
 	best, bestScore := byte(','), 0.0
-	for _, delimiter := range []byte{'\t', ';', ',', '|', Spaces} {
-		score := tableScore(Sample(Split(text, delimiter)))
-		if delimiter == Spaces {
-			score *= 0.75 // spaces also occur inside names and as padding
-		}
-		if score > bestScore {
-			best, bestScore = delimiter, score
+	for _, c := range candidates {
+		if score := c.weight * tableScore(Sample(Split(text, c.delimiter))); score > bestScore {
+			best, bestScore = c.delimiter, score
 		}
 	}
 	return best
 }
 
+// tableScore is 1 when all rows have one width and hold numbers, none of them run together.
 func tableScore(sample []Row) float64 {
 	sample = slices.DeleteFunc(sample, func(row Row) bool { return IsComment(row.Cells) })
-	// Titles have one cell under the right delimiter; they count against it only by their number.
 	total := len(sample)
+	above := slices.IndexFunc(sample, func(row Row) bool { return slices.ContainsFunc(row.Cells, number.Is) }) - 1
+	uncutHeader := above >= 0 && len(sample[above].Cells) == 1
+	// Titles have one cell under the right delimiter, and must not pass for the usual width.
 	sample = slices.DeleteFunc(sample, func(row Row) bool { return len(row.Cells) == 1 && !number.Is(row.Cells[0]) })
 	width, regular := UsualWidth(sample)
 	if width < 2 {
 		return 0
 	}
-	numbers, filled := 0, 1
+	numeric, joined := 0, 0
 	for _, row := range sample {
-		for _, cell := range row.Cells {
-			if number.IsMissing(cell) {
-				continue
-			}
-			if filled++; len(row.Cells) == width && number.Is(cell) {
-				numbers++
-			}
+		if len(row.Cells) == width && slices.ContainsFunc(row.Cells, number.Is) {
+			numeric++
+		}
+		if len(row.Cells) == width && slices.ContainsFunc(row.Cells, isJoined) {
+			joined++
 		}
 	}
-	if numbers == 0 && 2*regular <= total {
-		return 0
+	score := float64(regular) / float64(total)
+	if uncutHeader {
+		score *= 0.6
 	}
-	return float64(regular) / float64(total) * (0.05 + float64(numbers)/float64(filled))
+	switch {
+	case numeric == 0 && 2*regular <= total:
+		return 0
+	case numeric == 0:
+		return score / 10
+	case 2*joined > numeric:
+		return score / 3
+	}
+	return score
+}
+
+// isJoined reports whether a cell is numbers with another delimiter between or after them.
+func isJoined(cell string) bool {
+	const delimiters = " \t,;|"
+	if !strings.ContainsAny(cell, delimiters) || number.Is(cell) {
+		return false
+	}
+	parts := strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(delimiters, r) })
+	return !slices.ContainsFunc(parts, func(part string) bool { return !number.Is(part) })
 }
 
 // IsComment reports whether a row starts with a number sign that stands alone.
