@@ -34,6 +34,16 @@ func (e *end) special() bool { return e.kink || e.at == 0 }
 // may hold an end that is merely higher than the other.
 type bracket struct{ lo, hi end }
 
+// enclosing returns the bracket between the last two of three probes in a row.
+func enclosing(before, last, next *probe) bracket {
+	from, to := end{probe: *before}, end{*next, math.NaN()}
+	from.advance(last)
+	if to.at < from.at {
+		return bracket{to, from}
+	}
+	return bracket{from, to}
+}
+
 func (b *bracket) flattest() float64 {
 	switch {
 	case b.lo.outside:
@@ -70,6 +80,10 @@ func (b *bracket) predict() float64 {
 		return b.predictAtEdge(lo, hi)
 	case hi.outside:
 		return b.predictAtEdge(hi, lo)
+	case lo.kink:
+		return lo.at
+	case hi.kink:
+		return hi.at
 	}
 	across := (hi.slope - lo.slope) / (hi.at - lo.at)
 	left, right := knownOr(lo.curvature, hi.curvature, across), knownOr(hi.curvature, lo.curvature, across)
@@ -111,9 +125,9 @@ func (b *bracket) meeting(left, right, across float64) float64 {
 	}
 	doubt := epsilon * ((math.Abs(lo.value)+math.Abs(hi.value))/jump + width)
 	switch {
-	case lo.special() && d <= 4*doubt && (kinked || doubt < width/4):
+	case lo.at == 0 && d <= 4*doubt && (kinked || doubt < width/4):
 		return lo.at
-	case hi.special() && d >= width-4*doubt && (kinked || doubt < width/4):
+	case hi.at == 0 && d >= width-4*doubt && (kinked || doubt < width/4):
 		return hi.at
 	case !(doubt < width/4) || !(math.Abs(d-width/2) < width/2+4*doubt):
 		return lo.at + width/2

@@ -10,10 +10,17 @@ func (s *Solver) minimise(on level, start probe, step float64) probe {
 	if start.slope == 0 {
 		return start
 	}
+	direction := -math.Copysign(1, start.slope)
+	if start.kink { // the slope may turn right here
+		beside := s.probe(on, start.at+direction*2*s.tolerance(on, &start), &start, &start)
+		if !beside.outside && beside.slope*direction >= 0 {
+			b := enclosing(&start, &start, &beside)
+			return b.settle()
+		}
+	}
 	if !start.outside {
 		step = min(step, s.penalty.reach(math.Abs(start.slope)))
 	}
-	direction := -math.Copysign(1, start.slope)
 	last, before := start, start
 	for growth := 2.0; ; growth = min(growth*s.acceleration(growth), 1e30) {
 		if last.outside && last.value > 0 { // go just past where the constraint's tangent is met
@@ -30,14 +37,7 @@ func (s *Solver) minimise(on level, start probe, step float64) probe {
 			return next
 		}
 		if climbs || next.slope*direction > 0 || next.outside && !last.outside {
-			b := bracket{}
-			from, to := &b.lo, &b.hi
-			if direction < 0 {
-				from, to = to, from
-			}
-			from.probe, to.probe = before, next
-			from.advance(&last)
-			to.curvature = math.NaN()
+			b := enclosing(&before, &last, &next)
 			return s.shrink(on, &b)
 		}
 		// Aim a little past the secant's root, but keep the steps growing if that is slow to arrive.
@@ -84,7 +84,7 @@ func (s *Solver) shrink(on level, b *bracket) probe {
 			at = b.middle(min(tolLo, tolHi), bisections%2 == 1)
 			bisections, slow = bisections+1, 0
 		}
-		if at != 0 {
+		if lo.at >= 0 || hi.at <= 0 {
 			at = max(lo.at+tolLo, min(at, hi.at-tolHi))
 		}
 		flattest := b.flattest()

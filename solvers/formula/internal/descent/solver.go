@@ -76,15 +76,20 @@ type Solver struct {
 	outerAt   float64 // the other coordinate
 	size      float64 // ‖c‖∞
 	unbounded bool    // a value of −∞ was met
-	budget    int     // evaluations left
+	budget    int     // evaluations left to this descent
+	spare     int     // evaluations left to later ones
 	grid      []float64
 }
 
-// descentBudget bounds the evaluations of one descent. Most take under 200.
-const descentBudget = 40_000
+// The budgets keep a wild formula from freezing its caller. Most descents take under 200 evaluations.
+const (
+	descentBudget = 20_000     // evaluations in one descent
+	totalWork     = 20_000_000 // tape operations in all the descents of one minimisation
+)
 
 func (s *Solver) reset(penalty Penalty, local bool) {
 	s.penalty, s.local, s.unbounded = penalty, local, false
+	s.spare = totalWork / (s.Len() + 100)
 	s.size = max(math.Abs(penalty.Centre[0]), math.Abs(penalty.Centre[1]))
 }
 
@@ -109,7 +114,8 @@ type candidate struct {
 
 // descend goes downhill from start with first steps of at most step.
 func (s *Solver) descend(start Point, step float64, innerAxis int) candidate {
-	s.budget = descentBudget
+	s.budget = min(s.spare, descentBudget)
+	s.spare -= s.budget
 	if !s.Uses[innerAxis] {
 		innerAxis = 1 - innerAxis
 	}
@@ -118,6 +124,7 @@ func (s *Solver) descend(start Point, step float64, innerAxis int) candidate {
 	if s.Uses[1-innerAxis] {
 		end = s.minimise(outer, end, step)
 	}
+	s.spare += s.budget
 	found := candidate{value: end.value}
 	found.at[1-innerAxis], found.at[innerAxis] = end.at, end.other
 	if end.outside {
@@ -139,7 +146,8 @@ type probe struct {
 	slope, cross float64 // the derivatives along and across the line
 	crossNoise   float64 // the rounding error of cross
 	outside      bool
-	kink         bool
+	kink         bool // exactly on a kink that the line crosses
+	kinkAcross   bool // exactly on a kink that runs along the line
 }
 
 // probe evaluates a position. near and far are earlier probes, from which an inner search gets its start.
@@ -164,7 +172,7 @@ func (s *Solver) section(at, guess, step float64) probe {
 	if math.Abs(end.cross) <= end.crossNoise {
 		end.cross = 0
 	}
-	return probe{at: at, other: end.at, value: end.value, slope: end.cross, outside: end.outside}
+	return probe{at: at, other: end.at, value: end.value, slope: end.cross, outside: end.outside, kink: end.kinkAcross}
 }
 
 func (s *Solver) evaluate(at float64) probe {
@@ -181,7 +189,7 @@ func (s *Solver) evaluate(at float64) probe {
 		}
 		return probe{at: at, other: s.outerAt, value: excess, slope: normal[along], cross: normal[across], outside: true}
 	}
-	g, kink := s.Subgradient()
+	g, kinks := s.Subgradient()
 	var pull Point
 	var penalty float64
 	penalty, pull[0], pull[1] = s.penalty.at(z[0], z[1])
@@ -189,7 +197,11 @@ func (s *Solver) evaluate(at float64) probe {
 	if math.Abs(slope) <= 2*epsilon*math.Abs(g[along]) {
 		slope = 0
 	}
-	return probe{at, s.outerAt, value + penalty, slope, steep(g[across] + pull[across]), 2 * epsilon * math.Abs(g[across]), false, kink}
+	return probe{
+		at: at, other: s.outerAt, value: value + penalty,
+		slope: slope, cross: steep(g[across] + pull[across]), crossNoise: 2 * epsilon * math.Abs(g[across]),
+		kink: kinks&(tape.KinkInX<<along|tape.KinkSlanted) != 0, kinkAcross: kinks&(tape.KinkInX<<across) != 0,
+	}
 }
 
 // steep keeps a slope finite.

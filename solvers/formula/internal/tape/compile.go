@@ -59,7 +59,7 @@ func (c *compiler) translate(n *syntax.Node) int32 {
 		case arg.Kind == syntax.Divisor:
 			divisor := c.node(arg.Args[0])
 			if value, ok := c.constantAt(divisor); ok && value == 0 && c.fault == nil {
-				c.fault = arg.Errorf("is 0, and nothing can be divided by 0.")
+				c.fault = arg.Errorf("cannot be a divisor, because it equals zero.")
 			}
 			r = c.divide(r, divisor)
 		default:

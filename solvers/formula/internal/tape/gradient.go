@@ -5,19 +5,28 @@ import "math"
 // Steepest stands in for an infinite slope.
 const Steepest = 1e300
 
+// Kinks is the set of kinks that a point lies on exactly.
+type Kinks uint8
+
+// The kinds of kink, by the axes that cross them.
+const (
+	KinkInX Kinks = 1 << iota
+	KinkInY
+	KinkSlanted
+)
+
 // Subgradient returns a subgradient at the point of the last call to Value, which must have been finite.
-// kink reports that the point lies exactly on a kink.
-func (m *Machine) Subgradient() (g [2]float64, kink bool) {
-	kink, nested := m.differentiate(len(m.code))
+func (m *Machine) Subgradient() (g [2]float64, kinks Kinks) {
+	kinks, nested := m.differentiate(len(m.code))
 	if g = m.slopes[m.result]; nested || !finite(g[0]) || !finite(g[1]) {
-		return m.compass(), true
+		return m.compass(), KinkInX | KinkInY
 	}
-	return g, kink
+	return g, kinks
 }
 
 // differentiate applies the chain rule to the first count registers, with the mean slope at a kink.
 // That gives a subgradient unless one kink lies inside another, which nested reports.
-func (m *Machine) differentiate(count int) (kink, nested bool) {
+func (m *Machine) differentiate(count int) (kinks Kinks, nested bool) {
 	code := m.code[:count]
 	v, d := m.values[:count], m.slopes[:count]
 	d[0], d[1] = [2]float64{1, 0}, [2]float64{0, 1}
@@ -41,7 +50,8 @@ func (m *Machine) differentiate(count int) (kink, nested bool) {
 			if gap != 0 {
 				pa = math.Copysign(1, gap)
 			} else {
-				kink, nested = true, nested || kink && (m.kinked[in.a] || m.kinked[in.b])
+				nested = nested || kinks != 0 && (m.kinked[in.a] || m.kinked[in.b])
+				kinks |= in.kink(d[in.a], d[in.b])
 			}
 			if in.op == opMax {
 				pa, pb = (1+pa)/2, (1-pa)/2
@@ -52,7 +62,21 @@ func (m *Machine) differentiate(count int) (kink, nested bool) {
 		da, db := &d[in.a], &d[in.b]
 		d[i][0], d[i][1] = pa*da[0]+pb*db[0], pa*da[1]+pb*db[1]
 	}
-	return kink, nested
+	return kinks, nested
+}
+
+// kink classifies the kink of an abs or a max by the gradients of its operands.
+func (in *instruction) kink(da, db [2]float64) Kinks {
+	if in.op == opAbs {
+		db = [2]float64{}
+	}
+	switch inX, inY := da[0] != db[0], da[1] != db[1]; {
+	case inX && !inY:
+		return KinkInX
+	case inY && !inX:
+		return KinkInY
+	}
+	return KinkSlanted
 }
 
 // partials returns the derivatives of a smooth operation's value v by its operands a and b.

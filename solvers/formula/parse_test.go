@@ -1,0 +1,152 @@
+package formula_test
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"math"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/formula"
+)
+
+var update = flag.Bool("update", false, "rewrite the outputs in testdata")
+
+func parse(t testing.TB, text string, dim int) *formula.Formula {
+	t.Helper()
+	f, err := formula.Parse(text, dim)
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	return f
+}
+
+// cases returns the blocks of a file in testdata: each is a formula, and under it the expected output.
+func cases(t testing.TB, name string) []string {
+	t.Helper()
+	data, err := os.ReadFile("testdata/" + name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.Split(strings.TrimRight(string(data), "\n"), "\n\n")
+}
+
+func transcript(text string) string {
+	f, err := formula.Parse(text, 2)
+	if fault, ok := errors.AsType[*formula.Error](err); ok {
+		return fmt.Sprintf("%s\n%s%s\n\t%s", text, strings.Repeat(" ", fault.Position), strings.Repeat("^", max(fault.Length, 1)), fault)
+	}
+	return fmt.Sprintf("%s\n\t%s\n\tf(2, 3) = %.12g", text, f.TeX(), f.Value([]float64{2, 3}))
+}
+
+func TestTranscripts(t *testing.T) {
+	for _, name := range []string{"reads.txt", "errors.txt"} {
+		blocks := cases(t, name)
+		for i, want := range blocks {
+			text, _, _ := strings.Cut(want, "\n")
+			if blocks[i] = transcript(text); blocks[i] != want && !*update {
+				t.Errorf("%s has\n%s\nbut got\n%s", name, want, blocks[i])
+			}
+		}
+		if *update {
+			if err := os.WriteFile("testdata/"+name, []byte(strings.Join(blocks, "\n\n")+"\n"), 0o644); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+}
+
+func TestTeXReadsBackAsTheSameFunction(t *testing.T) {
+	for _, block := range cases(t, "reads.txt") {
+		text, _, _ := strings.Cut(block, "\n")
+		f := parse(t, text, 2)
+		again := parse(t, f.TeX(), 2)
+		for _, z := range [][]float64{{2, 3}, {-0.7, 0.4}, {0.3, -1.1}} {
+			if want, got := f.Value(z), again.Value(z); got != want && !(math.Abs(got-want) <= 1e-13*math.Abs(want)) {
+				t.Errorf("%s is %g at %v, but %s is %g", text, want, z, f.TeX(), got)
+			}
+		}
+	}
+}
+
+func TestDimension(t *testing.T) {
+	_, err := formula.Parse("π² + y", 1)
+	if fault, ok := errors.AsType[*formula.Error](err); !ok || fault.Position != 5 || !strings.Contains(fault.Message, "two entries") {
+		t.Errorf("y with one entry: got %#v", err)
+	}
+	_, err = formula.Parse("x", 3)
+	if fault, ok := errors.AsType[*solvers.InputError](err); !ok || fault.Key != "start" {
+		t.Errorf("three entries: got %#v", err)
+	}
+	if f := parse(t, "x^2", 2); f.Variables() != 1 || f.Traits().Dim != 2 {
+		t.Errorf("x^2 in the plane has %d variables and traits %+v", f.Variables(), f.Traits())
+	}
+	if got := parse(t, "y^2", 2).Variables(); got != 2 {
+		t.Errorf("y^2 has %d variables", got)
+	}
+}
+
+func TestLimits(t *testing.T) {
+	nest := func(open, close string, depth int) string {
+		return strings.Repeat(open, depth) + "x" + strings.Repeat(close, depth)
+	}
+	for _, pair := range [][2]string{{"(", ")"}, {"|", "|"}, {"abs(", ")"}, {"sin ", ""}, {"x^", ""}, {"√", ""}, {`\frac{`, "}{2}"}} {
+		parse(t, nest(pair[0], pair[1], 200), 1)
+		if _, err := formula.Parse(nest(pair[0], pair[1], 201), 1); err == nil || !strings.Contains(err.Error(), "depth of 200") {
+			t.Errorf("%s nested 201 deep: got %v", pair[0], err)
+		}
+	}
+	for text, want := range map[string]float64{
+		strings.Repeat("x+", 1999) + "xx": 2000, strings.Repeat("x", 4000): 1, strings.Repeat("-", 3999) + "x": -1,
+		strings.Repeat("x/", 1999) + "x": 1, strings.Repeat("|x|", 1333): 1,
+	} {
+		if got := parse(t, text, 1).Value([]float64{1}); got != want {
+			t.Errorf("%.12s… is %g at 1, want %g", text, got, want)
+		}
+	}
+	for text, want := range map[string]string{
+		strings.Repeat("x", 4001): "4,000", strings.Repeat("|x", 1999): "|", strings.Repeat("|", 4000): "depth",
+		strings.Repeat("q", 4000): "not a known name", strings.Repeat(`\left`, 800): "needs a bracket",
+	} {
+		if _, err := formula.Parse(text, 1); err == nil || !strings.Contains(err.Error(), want) || len(err.Error()) > 300 {
+			t.Errorf("%.12s…: got %v, want a short message with %q", text, err, want)
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	for _, block := range append(cases(f, "reads.txt"), cases(f, "errors.txt")...) {
+		text, _, _ := strings.Cut(block, "\n")
+		f.Add(text, 0.5, -2.0)
+	}
+	f.Fuzz(func(t *testing.T, text string, x, y float64) {
+		g, err := formula.Parse(text, 2)
+		if err != nil {
+			fault, ok := errors.AsType[*formula.Error](err)
+			if !ok || fault.Position < 0 || fault.Length < 0 || fault.Position+fault.Length > len([]rune(text)) {
+				t.Fatalf("got %#v", err)
+			}
+			return
+		}
+		if _, err := formula.Parse(g.TeX(), 2); err != nil && len(text) < 100 && !strings.Contains(g.TeX(), "10^") &&
+			!strings.Contains(err.Error(), "finite") {
+			t.Errorf("%s cannot be read back: %v", g.TeX(), err)
+		}
+		if !(math.Abs(x)+math.Abs(y) < 1e100) {
+			return
+		}
+		c, slope, prox := []float64{x, y}, make([]float64, 2), make([]float64, 2)
+		g.Subgradient(slope, c)
+		g.Prox(prox, c, 1)
+		if value := g.Value(c); !(value > math.Inf(-1)) || !vec.IsFinite(slope...) || math.IsNaN(prox[0]) || math.IsNaN(prox[1]) {
+			t.Errorf("value %g, subgradient %v, prox %v", value, slope, prox)
+		}
+		if vec.IsFinite(prox...) && math.IsInf(g.Value(prox), 1) {
+			t.Errorf("the prox %v is outside the domain", prox)
+		}
+	})
+}
