@@ -1,0 +1,83 @@
+package newton
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/proxlab/proxlab/internal/kernel"
+)
+
+// cgLimit is the most iterations spent on one Newton system.
+const cgLimit = 1000
+
+// conjugateGradients solves either form of the Newton system by products with B alone.
+type conjugateGradients struct {
+	residual, search, image, scaled []float64
+	diagonal, long, short           []float64
+}
+
+// solveFull overwrites rhs with the solution of I + σ√D·BBᵀ√D, and returns the number of iterations.
+func (c *conjugateGradients) solveFull(s *system, rhs []float64, accuracy float64) int {
+	c.long, c.short, c.diagonal = resize(c.long, len(rhs)), resize(c.short, s.b.count()), resize(c.diagonal, len(rhs))
+	clear(c.diagonal)
+	floats.AddConst(1, c.diagonal)
+	return c.run(rhs, accuracy*accuracy*kernel.Dot(rhs, rhs), func(dst, v []float64) {
+		s.b.mulTrans(c.short, floats.MulTo(c.long, s.roots, v))
+		for k := range c.short {
+			c.short[k] /= s.shift(k)
+		}
+		s.b.mul(dst, c.short)
+		floats.Mul(dst, s.roots)
+		floats.Add(dst, v)
+	}, func(residual []float64) float64 { return kernel.Dot(residual, residual) })
+}
+
+// solveReduced overwrites s.move with the solution of BᵀDB + I/σ, whose diagonal evens out columns of
+// different sizes. A residual e here leaves σBe in the Newton system, so that is what has to be small.
+func (c *conjugateGradients) solveReduced(s *system, gradient []float64, accuracy float64) int {
+	r := s.b.count()
+	c.long, c.short, c.diagonal = resize(c.long, s.b.rows), resize(c.short, r), resize(c.diagonal, r)
+	total := float64(s.b.rows)
+	if s.weights != nil {
+		total = floats.Sum(s.weights)
+	}
+	for k := range r {
+		norm := s.b.squaredNorm(k, s.weights, total, c.long)
+		c.diagonal[k], c.short[k] = norm+s.shift(k), math.Sqrt(norm)/s.shift(k)
+	}
+	return c.run(s.move, accuracy*accuracy*kernel.Dot(gradient, s.weigh(gradient)), func(dst, v []float64) {
+		s.b.mul(c.long, v)
+		s.b.mulTrans(dst, s.weigh(c.long))
+		for k := range dst {
+			dst[k] += s.shift(k) * v[k]
+		}
+	}, func(residual []float64) float64 {
+		floats.MulTo(c.scaled, c.short, residual)
+		return kernel.Dot(c.scaled, c.scaled)
+	})
+}
+
+// run overwrites the right-hand side x with a solution whose residual has a size of at most target.
+func (c *conjugateGradients) run(x []float64, target float64, apply func(dst, v []float64), size func([]float64) float64) int {
+	n := len(x)
+	c.residual, c.search, c.image, c.scaled = resize(c.residual, n), resize(c.search, n), resize(c.image, n), resize(c.scaled, n)
+	copy(c.residual, x)
+	clear(x)
+	clear(c.search)
+	target = max(target, 1e-30*size(c.residual))
+	iterations, previous := 0, 1.0
+	for ; iterations < cgLimit && size(c.residual) > target; iterations++ {
+		energy := kernel.Dot(c.residual, floats.DivTo(c.scaled, c.residual, c.diagonal))
+		floats.AddScaledTo(c.search, c.scaled, energy/previous, c.search)
+		apply(c.image, c.search)
+		length := energy / kernel.Dot(c.search, c.image)
+		if !(length > 0) || math.IsInf(length, 1) {
+			break
+		}
+		kernel.Axpy(x, length, c.search)
+		kernel.Axpy(c.residual, -length, c.image)
+		previous = energy
+	}
+	return iterations
+}

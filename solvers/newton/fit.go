@@ -1,0 +1,123 @@
+package newton
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/funcs"
+	"github.com/proxlab/proxlab/solvers/regression"
+)
+
+// FitOptions are the parameters of [Fit] and [Path].
+type FitOptions struct {
+	Tol     float64   // stop once η is at most Tol > 0; the default is 1e-6
+	MaxIter int       // the most rounds, up to solvers.IterationLimit; the default is 500
+	Start   []float64 // the default is the problem's Null model
+	// Progress, if not nil, sees the start and the end of each round, on the caller's goroutine.
+	Progress func(Progress)
+}
+
+// Progress describes the whole problem after a round: one scan of all columns, and a solve on some of them.
+type Progress struct {
+	Iteration           int
+	Residual, Objective float64
+	Columns             int // in the working set
+	Nonzeros            int
+}
+
+// Fit minimises a problem with the squared or logistic loss as fast as it can. It runs the method of
+// [SemismoothNewton] on a working set of columns, scans all columns for those that should join it, and repeats.
+//
+// The result's residual is η on the whole problem. If ctx ends, the result is the best point so far, with
+// the status Cancelled. The error is for bad arguments only.
+func Fit(ctx context.Context, problem *regression.Problem, options FitOptions) (solvers.Result, error) {
+	w, err := newFitter(problem, options)
+	if err != nil {
+		return solvers.Result{}, err
+	}
+	return w.run(ctx, problem), nil
+}
+
+// Path fits the problem with each penalty in turn, in place of its own. Each fit starts from the one before,
+// with its working set and its factor, so the penalties should weaken gradually. The sequence yields each
+// penalty's index and result, and ends after one that is Cancelled.
+func Path(ctx context.Context, problem *regression.Problem, penalties []funcs.Penalty, options FitOptions) (iter.Seq2[int, solvers.Result], error) {
+	if err := options.validate(problem); err != nil {
+		return nil, err
+	}
+	problems := make([]*regression.Problem, len(penalties))
+	for i, penalty := range penalties {
+		var err error
+		if problems[i], err = problem.WithPenalty(penalty); err != nil {
+			return nil, err
+		}
+	}
+	options.Start = slices.Clone(options.Start)
+	return func(yield func(int, solvers.Result) bool) {
+		w, _ := newFitter(problem, options)
+		for i, problem := range problems {
+			if result := w.run(ctx, problem); !yield(i, result) || result.Status == solvers.Cancelled {
+				return
+			}
+		}
+	}, nil
+}
+
+func (o FitOptions) validate(problem *regression.Problem) error {
+	if err := checkProblem(problem); err != nil {
+		return err
+	}
+	if o.MaxIter < 0 || o.MaxIter > solvers.IterationLimit {
+		return solvers.Invalid("maxIter", "maxIter must be from 0 to 1,000,000, but is %d", o.MaxIter)
+	}
+	if err := check.NonNegative("tol", o.Tol); err != nil {
+		return err
+	}
+	if o.Start != nil {
+		return check.StartInDomain(problem, o.Start)
+	}
+	if check.StartInDomain(problem, problem.Null()) != nil {
+		return solvers.Invalid("b", "the entries of b are so large that the loss overflows: divide them by a power of ten")
+	}
+	return nil
+}
+
+// run takes rounds from the current point until one of the reasons to stop holds.
+func (f *fitter) run(ctx context.Context, problem *regression.Problem) solvers.Result {
+	tol, budget := cmp.Or(f.options.Tol, 1e-6), cmp.Or(f.options.MaxIter, 500)
+	f.problem, f.engine.calls = problem, solvers.Calls{}
+	progress := newWatch()
+	var result solvers.Result
+	for k := 0; ; k++ {
+		f.assess()
+		verdict, reason := progress.judge(f.residual, f.objective, f.noise(), 8)
+		runaway := k > 0 && unbounded(problem, result.X, f.x)
+		if k == 0 || f.residual <= tol || verdict == solvers.Converged || f.objective <= result.Objective {
+			result.X, result.Objective, result.Residual = append(result.X[:0], f.x...), f.objective, f.residual
+		}
+		if f.options.Progress != nil {
+			f.options.Progress(Progress{k, f.residual, f.objective, len(f.set), f.nonzeros()})
+		}
+		switch {
+		case runaway:
+			verdict, reason = solvers.Diverged, unboundedReason
+		case f.residual <= tol:
+			verdict, reason = solvers.Converged, fmt.Sprintf("The residual is %.2g after round %d, within the tolerance %g.", f.residual, k, tol)
+		case verdict != "":
+		case ctx.Err() != nil:
+			verdict, reason = solvers.Cancelled, fmt.Sprintf("Cancelled in round %d, with the residual at %.2g.", k, result.Residual)
+		case k >= budget:
+			verdict, reason = solvers.MaxIterations, fmt.Sprintf("The budget ran out after round %d, with the residual at %.2g. Raise maxIter to go on.", k, result.Residual)
+		default:
+			f.round(ctx, tol, k, progress.idle)
+			continue
+		}
+		result.Status, result.Message, result.Iterations, result.Calls = verdict, reason, k, f.engine.calls
+		return result
+	}
+}

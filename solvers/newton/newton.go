@@ -1,0 +1,141 @@
+// Package newton solves regression problems by the proximal point method, with a semismooth Newton method
+// on the dual of each step, after Li.
+//
+// [SemismoothNewton] is the method step by step. [Fit] and [Path] wrap it in working sets for heavy runs,
+// and [Proximable] exposes its subproblem, the prox of a whole regression objective. Here σ is the step
+// of that prox, as in the paper.
+package newton
+
+import (
+	"cmp"
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/regression"
+)
+
+// DetailLimit is the largest dimension at which a [NewtonStep] records its point and its active columns.
+const DetailLimit = 1000
+
+// Options are the parameters of [SemismoothNewton].
+type Options struct {
+	// Step is the first step σ₀ > 0. The default is 1/(L·maxⱼ‖aⱼ‖²), where L is the loss's curvature.
+	Step float64
+	// Growth ≥ 1 multiplies σ after each outer step, and 1 keeps it constant. The default is 5. σ is
+	// cut tenfold instead if its subproblem could not be solved.
+	Growth float64
+	// Solver fixes the linear solver. By default each Newton step chooses one by size.
+	Solver LinearSolver
+}
+
+// SemismoothNewtonStep is one outer step. Its residual is η.
+type SemismoothNewtonStep struct {
+	solvers.Iterate
+	Step  float64      // σ, with which X is the approximate prox of the iterate before it; 0 at the start
+	Inner []NewtonStep // the dual point that the subproblem started from, then one entry a Newton step
+}
+
+// NewtonStep is a dual point ξ of a subproblem, and the Newton step that led to it. The subproblem ends
+// when Gradient is at most both BoundA and BoundB, or when rounding keeps it from falling.
+type NewtonStep struct {
+	X              []float64 // the primal point prox(x − σ(Aᵀξ − c)); nil above DetailLimit
+	Gradient       float64   // ‖∇ψ(ξ)‖
+	BoundA, BoundB float64   // the right-hand sides of the criteria (A′) and (B′)
+
+	// The rest is zero for the point that the subproblem started from.
+	Length       float64      // that the line search took, in (0, 1]
+	Solver       LinearSolver // that gave the direction
+	Active       int          // the number of columns of A in the Newton system
+	Columns      []int        // those columns, ascending from 0; nil above DetailLimit
+	Rank         int          // r, the number of columns of P; below Active if the penalty ties coordinates
+	CGIterations int
+}
+
+// SemismoothNewton minimises a problem with the squared or logistic loss. Calls counts the penalty's proxes,
+// and as subgradients the products of Aᵀ with a dual vector.
+func SemismoothNewton(problem *regression.Problem, start []float64, options Options) (iter.Seq[SemismoothNewtonStep], error) {
+	if err := checkProblem(problem); err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(check.StartInDomain(problem, start), options.validate(problem)); err != nil {
+		return nil, err
+	}
+	start = slices.Clone(start)
+	return func(yield func(SemismoothNewtonStep) bool) {
+		e := wholeEngine(problem, start, cmp.Or(options.Growth, 5))
+		e.system.forced, e.step = options.Solver, min(cmp.Or(options.Step, e.step), e.longestStep())
+		// (A′) needs a length: that of the first step, were the loss all that resisted it.
+		reach := math.Sqrt(e.step/e.h.loss.Curvature()) * (1 + norm(e.at.xi))
+		progress := newWatch()
+		var step SemismoothNewtonStep
+		for k := 0; ; k++ {
+			previous := step.X
+			step.Iterate = solvers.Iterate{K: k, X: slices.Clone(e.x), Objective: e.objective, Residual: e.residual, Calls: e.calls}
+			step.Verdict, step.Reason = progress.judge(e.residual, e.objective, e.noise, 30)
+			if k > 0 && unbounded(problem, previous, e.x) {
+				step.Verdict, step.Reason = solvers.Diverged, unboundedReason
+			}
+			if !yield(step) {
+				return
+			}
+			step = SemismoothNewtonStep{Iterate: step.Iterate, Step: e.step}
+			summable := 0.5 / math.Pow(float64(k+1), 1.5)
+			e.advance(func(length float64) bool {
+				inner := e.record(length, summable*reach, summable)
+				step.Inner = append(step.Inner, inner)
+				return inner.Gradient <= min(inner.BoundA, inner.BoundB)
+			})
+		}
+	}, nil
+}
+
+func (o Options) validate(problem *regression.Problem) error {
+	if o.Step != 0 {
+		if err := check.Positive("step", o.Step); err != nil {
+			return err
+		}
+	}
+	if o.Growth != 0 && !(o.Growth >= 1 && o.Growth <= 1e6) {
+		return solvers.Invalid("growth", "growth must be from 1 to 1,000,000, but is %g", o.Growth)
+	}
+	const largestForced = 5 * largestFactor
+	m, n := problem.Dims()
+	switch {
+	case !slices.Contains([]LinearSolver{"", Cholesky, Woodbury, ConjugateGradients}, o.Solver):
+		return solvers.Invalid("solver", "solver must be cholesky, woodbury or cg, but is %q", string(o.Solver))
+	case o.Solver == Cholesky && m > largestForced || o.Solver == Woodbury && n > largestForced:
+		return solvers.Invalid("solver", "A is %d×%d, so the matrix of the solver %s could have more than %d rows: leave the choice to the method",
+			m, n, string(o.Solver), largestForced)
+	}
+	return nil
+}
+
+// record describes the subproblem's current point, with the tolerances ε of (A′) and δ of (B′).
+func (e *engine) record(length, epsilon, delta float64) NewtonStep {
+	scale := math.Sqrt(1 / (e.h.loss.Curvature() * e.step))
+	step := NewtonStep{Gradient: e.slope, BoundA: scale * epsilon, BoundB: scale * delta * vec.Dist(e.at.y, e.x), Length: length}
+	detailed := len(e.x) <= DetailLimit
+	if detailed {
+		step.X = slices.Clone(e.at.y)
+	}
+	if length == 0 {
+		return step
+	}
+	p := &e.system.jacobian
+	step.Solver, step.CGIterations, step.Rank = e.direction.solver, e.direction.iterations, p.Columns()
+	var active []int
+	for k := range p.Columns() {
+		indices, _ := p.Column(k)
+		active = append(active, indices...)
+	}
+	slices.Sort(active)
+	active = slices.Compact(active)
+	if step.Active = len(active); detailed {
+		step.Columns = active
+	}
+	return step
+}

@@ -1,0 +1,167 @@
+package newton
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/regression"
+)
+
+// stiffest bounds σ times the loss's curvature along a column. Beyond it the prox has no correct digit.
+const stiffest = 1e20
+
+// engine is the proximal point method around the subproblem. Its iterate is the subproblem's centre x.
+type engine struct {
+	subproblem
+	growth    float64
+	norms     []float64 // of the columns
+	objective float64   // at x
+	residual  float64   // η at x
+	noise     float64   // how much of η rounding can explain
+
+	g, pulled, proxed []float64
+}
+
+// checkProblem requires a problem that the method can take, and a start of its dimension.
+func checkProblem(problem *regression.Problem) error {
+	if problem == nil {
+		return solvers.Invalid("f", "f is missing")
+	}
+	if problem.Model().Loss == regression.Absolute {
+		return solvers.Invalid("loss", "semismooth-newton needs a smooth loss, squares or logistic, but the loss is absolute: try admm or subgradient")
+	}
+	return nil
+}
+
+// newEngine returns an engine without columns.
+func newEngine(problem *regression.Problem, growth float64) *engine {
+	e := &engine{growth: growth}
+	e.h = conjugate{loss: problem.Model().Loss, b: problem.Model().B}
+	e.a.reset(newSource(problem))
+	return e
+}
+
+// wholeEngine returns an engine on all columns, at start.
+func wholeEngine(problem *regression.Problem, start []float64, growth float64) *engine {
+	e := newEngine(problem, growth)
+	e.penalty, e.linear, e.norms = problem.Penalty(), problem.Linear(), make([]float64, len(start))
+	problem.Design().ColumnNorms(e.norms)
+	for j := range start {
+		e.a.add(e.a.term(j))
+	}
+	e.fit()
+	copy(e.x, start)
+	e.restartDual(e.x)
+	e.step = e.naturalStep()
+	e.measure(e.at.z)
+	return e
+}
+
+// naturalStep is the step of a gradient method on the longest column.
+func (e *engine) naturalStep() float64 {
+	longest := floats.Max(e.norms)
+	if longest == 0 {
+		return 1
+	}
+	return min(max(1/(e.h.loss.Curvature()*longest*longest), 1e-300), 1e250)
+}
+
+// longestStep grows as logistic margins do, because the loss flattens.
+func (e *engine) longestStep() float64 {
+	flattening := 1.0
+	if weights := e.h.hessian(e.at.z); weights != nil {
+		flattening = max(4*floats.Max(weights), 1e-200)
+	}
+	return min(stiffest*e.naturalStep()/flattening, 1e280)
+}
+
+// measure sets the objective, η and its noise at x, given Ax.
+func (e *engine) measure(prediction []float64) {
+	n := len(e.x)
+	e.g, e.pulled, e.proxed = resize(e.g, len(prediction)), resize(e.pulled, n), resize(e.proxed, n)
+	e.objective = e.value(e.x, prediction)
+	e.h.loss.Gradient(e.g, prediction, e.h.b)
+	calls := e.calls
+	e.pullBack(e.pulled, e.g)
+	e.calls = calls
+	e.penalty.Prox(e.proxed, floats.SubTo(e.pulled, e.x, e.pulled), 1)
+	size, slope, reach := norm(e.x), norm(e.g), 0.0
+	for j, v := range e.x {
+		reach += e.norms[j] * math.Abs(v)
+	}
+	e.residual = norm(floats.SubTo(e.proxed, e.x, e.proxed)) / (1 + size + slope)
+	e.noise = 4 * vec.Epsilon * (size + norm(e.norms)*(slope+reach*e.h.loss.Curvature())) / (1 + size + slope)
+}
+
+func (e *engine) value(x, prediction []float64) float64 {
+	value := e.h.loss.Value(prediction, e.h.b) + e.penalty.Value(x)
+	if e.linear != nil {
+		value -= floats.Dot(e.linear, x)
+	}
+	return value
+}
+
+// advance takes one outer step, whose subproblem ends when done says so, and chooses the next σ. A
+// subproblem that failed moves x only if that lowers f. It reports whether x moved.
+func (e *engine) advance(done func(length float64) bool) bool {
+	result, steps := e.solve(done)
+	moves := vec.IsFinite(e.slope) && (result == solved || e.value(e.at.y, e.prediction) <= e.objective+1e-13*math.Abs(e.objective))
+	if moves {
+		copy(e.x, e.at.y)
+		e.measure(e.prediction)
+	} else {
+		e.restartDual(e.x)
+	}
+	switch {
+	case !moves || result == failed && steps == newtonLimit:
+		e.step = max(e.step/10, 1e-3*e.naturalStep())
+	case e.residual > e.noise/100 && steps <= newtonLimit/2:
+		e.step = max(e.step, min(e.step*e.growth, e.longestStep()))
+	}
+	return moves
+}
+
+// watch follows a run to tell when further steps cannot help.
+type watch struct {
+	residual, objective float64 // the best so far
+	idle                int     // steps since either fell clearly
+}
+
+func newWatch() watch { return watch{residual: math.Inf(1), objective: math.MaxFloat64} }
+
+// judge takes note of a step. patience is the number of idle steps after which the run has stalled.
+func (w *watch) judge(residual, objective, noise float64, patience int) (solvers.Status, string) {
+	if w.idle++; residual < 0.7*w.residual || residual > noise && objective < w.objective-1e-13*math.Abs(w.objective) {
+		w.idle = 0
+	}
+	w.residual, w.objective = min(w.residual, residual), min(w.objective, objective)
+	switch {
+	case residual == 0 || w.idle >= 2 && residual <= noise:
+		return solvers.Converged, fmt.Sprintf("The residual is %.2g, and rounding allows no closer answer.", residual)
+	case w.idle >= patience:
+		return solvers.Stalled, fmt.Sprintf("The residual no longer falls from %.2g. The columns of A may differ too much in size: try standardising them.", residual)
+	}
+	return "", ""
+}
+
+const unboundedReason = "f has no minimum: it falls without limit along the last step, because the linear term outweighs the loss and the penalty. Try a larger penalty or a smaller linear term."
+
+// unbounded reports whether f keeps falling far along the step from one point to the next. Only a linear
+// term can cause that. η alone would not show it, because it is divided by ‖x‖.
+func unbounded(problem *regression.Problem, from, to []float64) bool {
+	const far = 1e12
+	if problem.Linear() == nil || slices.Equal(from, to) {
+		return false
+	}
+	move := vec.Sub(to, from)
+	gain := floats.Dot(problem.Linear(), move)
+	if !(gain > 0) || vec.Norm(move) < vec.Norm(to)/100 {
+		return false
+	}
+	return problem.Value(vec.Along(to, far, move)) < problem.Value(to)-1e-3*far*gain
+}

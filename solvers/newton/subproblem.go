@@ -1,0 +1,131 @@
+package newton
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/proxlab/proxlab/internal/kernel"
+	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/funcs"
+)
+
+// newtonLimit is the most Newton steps spent on one subproblem.
+const newtonLimit = 50
+
+// subproblem finds the prox of the whole objective, argmin f(y) + ‖y − x‖²/2σ, by semismooth Newton steps
+// on its dual ψ, whose gradient is ∇h*(ξ) − Ay(ξ).
+type subproblem struct {
+	a       columns
+	h       conjugate
+	penalty funcs.Penalty
+	linear  []float64 // or nil
+	calls   solvers.Calls
+
+	x    []float64
+	step float64 // σ
+
+	at, trial  dualPoint
+	prediction []float64 // Ay
+	gradient   []float64 // ∇ψ
+	slope      float64   // ‖∇ψ‖
+
+	system    system
+	direction direction
+
+	bend, dw, linearY []float64
+}
+
+// outcome says how a subproblem ended.
+type outcome int
+
+const (
+	solved     outcome = iota // the caller's test passed
+	atRounding                // Newton steps no longer reduce ‖∇ψ‖
+	failed                    // out of steps, or no direction of descent
+)
+
+// fit sizes the vectors for the current columns, keeping the dual point.
+func (s *subproblem) fit() {
+	m, n := s.a.rows, s.a.count()
+	s.at.resize(m, n)
+	s.trial.resize(m, n)
+	d := &s.direction
+	for _, v := range []*[]float64{&s.prediction, &s.gradient, &s.bend, &d.dz, &d.dxi} {
+		*v = resize(*v, m)
+	}
+	for _, v := range []*[]float64{&s.x, &s.dw, &s.linearY, &d.dw} {
+		*v = resize(*v, n)
+	}
+}
+
+// restartDual moves the dual point to ∇h(Ax).
+func (s *subproblem) restartDual(x []float64) {
+	s.a.mul(s.at.z, x)
+	s.h.loss.Gradient(s.at.xi, s.at.z, s.h.b)
+}
+
+// pullBack writes Aᵀξ − c into w.
+func (s *subproblem) pullBack(w, xi []float64) {
+	if s.a.mulTrans(w, xi); s.linear != nil {
+		floats.Sub(w, s.linear)
+	}
+	s.calls.Subgradient++
+}
+
+// solve takes Newton steps from the current dual point until done, which sees the start and the point
+// after each step with the step's length. It returns the number of steps.
+func (s *subproblem) solve(done func(length float64) bool) (outcome, int) {
+	s.pullBack(s.at.w, s.at.xi)
+	s.applyProx(&s.at)
+	s.differentiate()
+	if done(0) {
+		return solved, 0
+	}
+	first := s.slope
+	for steps := 1; steps <= newtonLimit; steps++ {
+		before := s.slope
+		if before == 0 {
+			return atRounding, steps - 1
+		}
+		s.penalty.Jacobian(&s.system.jacobian, s.at.y, s.at.centre, s.step)
+		s.system.step, s.system.weights = s.step, s.h.hessian(s.at.z)
+		if !s.system.solve(&s.direction, &s.a, s.gradient, min(0.1, math.Sqrt(before/first))) {
+			return failed, steps - 1
+		}
+		s.calls.Subgradient++
+		length, linear := s.search()
+		if length == 0 {
+			return failed, steps - 1
+		}
+		s.at, s.trial = s.trial, s.at
+		s.differentiate()
+		if done(length) {
+			return solved, steps
+		}
+		if linear && !(s.slope < before/2) {
+			return atRounding, steps
+		}
+	}
+	return failed, newtonLimit
+}
+
+func (s *subproblem) applyProx(p *dualPoint) {
+	floats.AddScaledTo(p.centre, s.x, -s.step, p.w)
+	s.penalty.Prox(p.y, p.centre, s.step)
+	s.calls.Prox++
+}
+
+func (s *subproblem) differentiate() {
+	s.a.mul(s.prediction, s.at.y)
+	s.slope = norm(floats.SubTo(s.gradient, s.at.z, s.prediction))
+}
+
+// norm is ‖x‖₂, by the slow route only when the squares overflow or underflow.
+func norm(x []float64) float64 {
+	if squares := kernel.Dot(x, x); squares > 1e-280 && squares < 1e280 {
+		return math.Sqrt(squares)
+	}
+	return vec.Norm(x)
+}
