@@ -47,15 +47,17 @@ func (h *conjugate) hessian(z []float64) []float64 {
 }
 
 // advance sets ξ and z of to at length along d. It returns the Bregman distance of h* between the two
-// points, and whether the path bent, in which case bend is how far ξ is from the straight line.
+// points, the sum ⟨Δz, Δξ⟩ of that distance taken both ways, and whether the path bent, in which case bend
+// is how far ξ is from the straight line.
 //
 // For the logistic loss, a row whose margin changes much follows a straight line in z instead. That has
 // the same tangent, and stays strictly inside dom h* however long the step.
-func (h *conjugate) advance(to, from *dualPoint, d *direction, length float64, bend []float64) (distance float64, bent bool) {
+func (h *conjugate) advance(to, from *dualPoint, d *direction, length float64, bend []float64) (distance, both float64, bent bool) {
 	if h.loss == regression.Squares {
 		floats.AddScaledTo(to.xi, from.xi, length, d.dxi)
 		floats.AddTo(to.z, to.xi, h.b)
-		return length * length * kernel.Dot(d.dxi, d.dxi) / 2, false
+		both = length * length * kernel.Dot(d.dxi, d.dxi)
+		return both / 2, both, false
 	}
 	for i, z := range from.z {
 		side := math.Copysign(1, -z) // side·z ≤ 0, so that p is the smaller probability and has all its digits
@@ -68,6 +70,7 @@ func (h *conjugate) advance(to, from *dualPoint, d *direction, length float64, b
 			bend[i] = side * (bend[i] + gain)
 		}
 		to.z[i] = z + side*change
+		both += gain * change
 		if math.Abs(change) < 1e-4 {
 			distance += gain * change / 2
 		} else {
@@ -75,7 +78,7 @@ func (h *conjugate) advance(to, from *dualPoint, d *direction, length float64, b
 		}
 	}
 	h.loss.Gradient(to.xi, to.z, h.b)
-	return distance, bent
+	return distance, both, bent
 }
 
 func sigmoid(v float64) float64 { return 1 / (1 + math.Exp(-v)) }

@@ -118,9 +118,9 @@ func (e *engine) advance(done func(length float64) bool) bool {
 		e.restartDual(e.x)
 	}
 	switch {
-	case !moves || result == failed && steps == newtonLimit:
+	case !moves || result == failed && steps == e.newtonLimit():
 		e.step = max(e.step/10, 1e-3*e.naturalStep())
-	case e.residual > e.noise/100 && steps <= newtonLimit/2:
+	case e.residual > e.noise/100 && steps <= e.newtonLimit()/2:
 		e.step = max(e.step, min(e.step*e.growth, e.longestStep()))
 	}
 	return moves

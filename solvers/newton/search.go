@@ -14,38 +14,72 @@ const (
 	searchLimit = 60
 )
 
-var flatEnough = 0.2
+var flatEnough = 0.4
+var overEnough = 0.4
+var tries int
+
+// probe is what a trial shows of ψ along the direction.
+type probe struct {
+	length, change, slope float64
+	linear                bool // ∇ψ is linear up to here, to rounding
+}
 
 // search leaves in s.trial a point along the direction that passes Armijo's test, and returns its length,
 // or 0 if there is none. linear reports a full step on which ∇ψ is linear to rounding.
+//
+// A shortened step must also be near the minimum along the line. Plain backtracking tends to stop just
+// before the kink that blocked the step, and the next direction, blind to that kink, meets it again.
 func (s *subproblem) search() (length float64, linear bool) {
 	descent := kernel.Dot(s.gradient, s.direction.dxi)
 	if !(descent <= 0) {
 		return 0, false
 	}
 	value := s.penalty.Value(s.at.y)
-	length = 1
-	for range searchLimit {
-		change, linear := s.try(length, descent, value)
-		if change <= armijo*length*descent {
-			return length, linear && length == 1
-		}
-		// The minimum of the parabola through what is known, kept well inside the interval.
-		share := -length * descent / (2 * (change - length*descent))
-		if !(share > 0.1) {
-			share = 0.1
-		}
-		length *= min(share, 0.5)
+	high := s.try(1, descent, value)
+	if high.change <= armijo*descent && high.slope <= -overEnough*descent {
+		return 1, high.linear
 	}
-	return 0, false
+	low, fromHigh := probe{slope: descent}, true
+	for range searchLimit {
+		length = kinkedMinimum(high, descent)
+		if !fromHigh || !(length > low.length && length < 0.95*high.length+0.05*low.length) {
+			length = (low.length + high.length) / 2
+		}
+		p := s.try(length, descent, value)
+		falls := p.change <= armijo*length*descent
+		if falls && p.slope >= flatEnough*descent && p.slope <= -overEnough*descent {
+			return length, false
+		}
+		if fromHigh = !falls || p.slope > 0; fromHigh {
+			high = p
+		} else {
+			low = p
+		}
+		if high.length-low.length <= 1e-9*high.length {
+			break
+		}
+	}
+	if high.change > 0 || !vec.IsFinite(high.change) {
+		high = low
+	}
+	s.try(high.length, descent, value)
+	return high.length, false
 }
 
-// try moves s.trial to the given length, and returns the change of ψ. That is the first-order term plus two
-// Bregman distances, each small when the step is: subtracting values of ψ would lose it to rounding.
-func (s *subproblem) try(length, descent, value float64) (change float64, linear bool) {
+// kinkedMinimum minimises Newton's model of ψ along the line, plus the one kink that explains a probe.
+func kinkedMinimum(p probe, descent float64) float64 {
+	extraSlope := p.slope - descent*(1-p.length)
+	extraChange := p.change - descent*p.length*(1-p.length/2)
+	stiffness := extraSlope / min(2*extraChange/extraSlope, p.length)
+	return p.length - p.slope/(stiffness-descent)
+}
+
+// try moves s.trial to the given length. The change of ψ is the first-order term plus two Bregman
+// distances, each small when the step is: subtracting values of ψ would lose it to rounding.
+func (s *subproblem) try(length, descent, value float64) probe {
 	at, trial := &s.at, &s.trial
-	distance, bent := s.h.advance(trial, at, &s.direction, length, s.bend)
-	change = length*descent + distance
+	distance, both, bent := s.h.advance(trial, at, &s.direction, length, s.bend)
+	change := length * descent
 	if bent {
 		s.a.mulTrans(s.dw, s.bend)
 		s.calls.Subgradient++
@@ -56,7 +90,8 @@ func (s *subproblem) try(length, descent, value float64) (change float64, linear
 	}
 	floats.AddTo(trial.w, at.w, s.dw)
 	s.applyProx(trial)
-	linear = s.keepDigits()
+	linear := s.keepDigits()
+	tries++
 	var moved, pushed, paid float64 // ‖Δy‖², ⟨Δw, Δy⟩, and ⟨v, Δy⟩ for the subgradient v that the prox found
 	for j, y := range trial.y {
 		dy := y - at.y[j]
@@ -68,7 +103,7 @@ func (s *subproblem) try(length, descent, value float64) (change float64, linear
 	if !linear && bound > 1e3*vec.Epsilon*value {
 		bregman = min(max(value-s.penalty.Value(trial.y)+paid/s.step, 0), bound)
 	}
-	return change + moved/(2*s.step) + bregman, linear && !bent
+	return probe{length, change + distance + moved/(2*s.step) + bregman, (change + both - pushed) / length, linear && !bent}
 }
 
 // keepDigits replaces the trial's prox point by the Jacobian's prediction of it if the two agree to

@@ -11,8 +11,6 @@ import (
 	"github.com/proxlab/proxlab/solvers/funcs"
 )
 
-// newtonLimit is the most Newton steps spent on one subproblem.
-const newtonLimit = 50
 
 // subproblem finds the prox of the whole objective, argmin f(y) + ‖y − x‖²/2σ, by semismooth Newton steps
 // on its dual ψ, whose gradient is ∇h*(ξ) − Ay(ξ).
@@ -60,6 +58,10 @@ func (s *subproblem) fit() {
 	}
 }
 
+// newtonLimit is the most Newton steps spent on one subproblem. With badly scaled columns a step may
+// settle no more than one kink, so the limit grows with the size.
+func (s *subproblem) newtonLimit() int { return min(50+10*min(s.a.rows, s.a.count()), 500) }
+
 // restartDual moves the dual point to ∇h(Ax).
 func (s *subproblem) restartDual(x []float64) {
 	s.a.mul(s.at.z, x)
@@ -84,7 +86,7 @@ func (s *subproblem) solve(done func(length float64) bool) (outcome, int) {
 		return solved, 0
 	}
 	first := s.slope
-	for steps := 1; steps <= newtonLimit; steps++ {
+	for steps := 1; steps <= s.newtonLimit(); steps++ {
 		before := s.slope
 		if before == 0 {
 			return atRounding, steps - 1
@@ -108,7 +110,7 @@ func (s *subproblem) solve(done func(length float64) bool) (outcome, int) {
 			return atRounding, steps
 		}
 	}
-	return failed, newtonLimit
+	return failed, s.newtonLimit()
 }
 
 func (s *subproblem) applyProx(p *dualPoint) {
