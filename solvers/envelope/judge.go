@@ -1,0 +1,117 @@
+package envelope
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/proxlab/proxlab/internal/stationary"
+	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers"
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// patience is how many steps without progress end a run. It outlasts the lower level's schedule.
+	patience = 40
+	// flat is the slope that counts as 0 once a run can go no further. Comparing values resolves no less.
+	flat = 1e-7
+	// manyVariables is where the stationarity measure of the descent methods gives up on kinks.
+	manyVariables = 12
+)
+
+// judge gives each iterate its residual and, once progress ends, a verdict.
+type judge struct {
+	lowestValue, lowestResidual float64
+	idle                        int
+}
+
+func (j *judge) assess(it *solvers.Iterate, problem Problem, at Point) {
+	distance, rounding := vec.Dist(at.X, at.Prox), vec.Epsilon*vec.Norm(at.X)+1e-150
+	slope := vec.Norm(at.Gradient)
+	// The gradient σ‖x − x̄‖^p means nothing once ‖x − x̄‖ is lost in rounding or in the lower level's error.
+	if distance <= 1e3*rounding || at.Resolution > 0 && distance < 1e-3 {
+		slope = ownSlope(problem.F, at.X, 10*(distance+at.Resolution+10*rounding))
+	}
+	it.Residual = max(distance, slope)
+
+	if j.idle++; it.K == 0 {
+		*j = judge{at.Value, it.Residual, 0}
+	}
+	if at.Value < j.lowestValue-8*vec.Epsilon*math.Abs(j.lowestValue) {
+		j.lowestValue, j.idle = at.Value, 0
+	}
+	if it.Residual < 0.99*j.lowestResidual {
+		j.lowestResidual, j.idle = it.Residual, 0
+	}
+
+	motionless := distance+at.Resolution <= 2*rounding
+	switch {
+	case !motionless && j.idle < patience:
+	case it.Residual <= flat+1e3*rounding:
+		it.Verdict, it.Reason = solvers.Converged, "Rounding allows no closer answer."
+	case at.Resolution > 0:
+		it.Verdict, it.Reason = solvers.Stalled, fmt.Sprintf("The lower level finds no better point, yet the residual is %.2g. "+
+			"Its steps may die out too soon: try a decay closer to 1 with more inner iterations, a larger p, or the exact lower level.", it.Residual)
+	default:
+		it.Verdict, it.Reason = solvers.Stalled, fmt.Sprintf("The steps are lost in rounding, yet the residual is %.2g. "+
+			"A step is (slope/σ)^(1/p) long, so raise p or lower σ.", it.Residual)
+	}
+}
+
+// failure judges an iterate that has no prox, and so no residual of its own.
+func (j *judge) failure(it *solvers.Iterate, err error) {
+	it.Residual = max(1, j.lowestResidual)
+	it.Verdict, it.Reason = solvers.Stalled, fmt.Sprintf("The lower level failed at step %d: %v", it.K, err)
+	if errors.Is(err, ErrUnbounded) {
+		it.Verdict, it.Reason = solvers.Diverged, fmt.Sprintf("There is no prox at step %d: %v. Raise p or σ, or choose an f that has a minimum.", it.K, err)
+	}
+}
+
+// ownSlope measures stationarity at x from f alone, whatever p, σ and the lower level are. radius is how far
+// from x a kink may be and still count.
+func ownSlope(f solvers.Function, x []float64, radius float64) float64 {
+	slope, traits := math.Inf(1), solvers.TraitsOf(f)
+	if differentiable, ok := f.(solvers.Subdifferentiable); ok && vec.IsFinite(f.Value(x)) {
+		g := make([]float64, len(x))
+		differentiable.Subgradient(g, x)
+		slope = stationary.NearKinks(differentiable, x, g, radius)
+		if len(x) > manyVariables && slope > radius && !traits.Smooth {
+			slope = min(slope, max(radius, shortestMix(differentiable, x, g, radius)))
+		}
+	}
+	// Only the prox sees a minimiser on the domain's edge.
+	if proximable, ok := f.(solvers.Proximable); ok && slope > radius {
+		y := make([]float64, len(x))
+		if proximable.Prox(y, x, 1); vec.IsFinite(y...) {
+			slope = min(slope, vec.Dist(x, y))
+		}
+	}
+	if math.IsInf(slope, 1) { // f offers no second opinion
+		return 0
+	}
+	return slope
+}
+
+// shortestMix returns the norm of a short convex combination of subgradients within radius of x, starting
+// from g, by Gilbert's algorithm. Near a sharp minimiser the norm falls linearly; it gives up when it does not.
+func shortestMix(f solvers.Subdifferentiable, x, g []float64, radius float64) float64 {
+	const stretch = 200 // probes in which the norm must halve
+	found, norm := make([]float64, len(x)), vec.Norm(g)
+	for before := math.Inf(1); norm < before/2; {
+		before = norm
+		for range stretch {
+			if norm <= radius || !vec.IsFinite(valueAndSubgradient(f, found, vec.Along(x, -radius/norm, g))) {
+				return norm
+			}
+			edge := vec.Sub(found, g)
+			share := -floats.Dot(g, edge) / floats.Dot(edge, edge)
+			if !(share > 0) {
+				return norm
+			}
+			g = vec.Along(g, min(share, 1), edge)
+			norm = vec.Norm(g)
+		}
+	}
+	return norm
+}
