@@ -1,0 +1,67 @@
+package splitting
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers/regression"
+)
+
+// tuning remembers the last review of ρ.
+type tuning struct {
+	next          int // the step of the next review
+	penalty, loss Split
+	firstLossRho  float64
+}
+
+// firstRhos guesses the loss's curvature, and gives the penalty that along an average column.
+func (a *admm) firstRhos() (penalty, loss float64) {
+	loss = 1
+	switch misfit := vec.Dist(a.now.Fit, a.B); {
+	case a.Loss == regression.Logistic:
+		loss = 0.1
+	case a.Loss == regression.Absolute && misfit > 1e-100:
+		loss = math.Sqrt(float64(len(a.B))) / misfit
+	}
+	return loss * a.squaredSize() / float64(len(a.ColumnNorms)), loss
+}
+
+func (a *admm) squaredSize() float64 { return cmp.Or(a.Frobenius*a.Frobenius, 1) }
+
+// tune reviews each ρ after step k if a review is due. The gaps grow with k, so that long stretches run
+// with a constant ρ, as the theory asks, and factorisations are few.
+func (a *admm) tune(k int) {
+	last, penalty, loss := &a.tuning, &a.step.Penalty, &a.step.Loss
+	switch {
+	case k < last.next:
+		return
+	case k == 0:
+		last.firstLossRho = loss.Rho
+	default:
+		if a.Loss != regression.Squares {
+			loss.retune(last.loss, 1e-10*last.firstLossRho, 1e10*last.firstLossRho)
+		}
+		unit := cmp.Or(loss.Rho, 1) * a.squaredSize() // far below this, rounding swamps ρ in the linear system
+		penalty.retune(last.penalty, 1e-13*unit, 1e6*unit)
+	}
+	last.penalty, last.loss, last.next = *penalty, *loss, k+5+k/4
+}
+
+// retune moves ρ towards the ratio of how far the multiplier and Z have travelled since old. That is the
+// curvature that the split's function has shown along the way.
+func (s *Split) retune(old Split, least, most float64) {
+	const (
+		bias       = 1.5 // too large a ρ costs fewer steps than too small a one
+		worthwhile = 1.5 // a smaller change does not repay a new factorisation
+	)
+	dual, primal, rho := vec.Dist(s.U, old.U), vec.Dist(s.Z, old.Z), s.Rho
+	if dual+primal > 64*vec.Epsilon*(vec.Norm(s.U)+vec.Norm(s.Z)) {
+		if factor := math.Sqrt(bias * dual / primal); max(factor, 1/factor) >= worthwhile {
+			rho *= max(0.1, min(10, factor))
+		}
+	}
+	if rho = max(least, min(most, rho)); rho != s.Rho {
+		s.Rho, s.U = rho, vec.Scale(s.Rho/rho, s.U)
+	}
+}
