@@ -1,0 +1,122 @@
+package cli
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/proxlab/proxlab/internal/param"
+	"github.com/proxlab/proxlab/internal/registry"
+	"github.com/spf13/cobra"
+)
+
+// listed is a function or a method as "proxlab list" reports it.
+type listed struct {
+	Kind        string      `json:"kind"`
+	Name        string      `json:"name"`
+	Description string      `json:"description"`
+	Keys        []listedKey `json:"keys"`
+}
+
+type listedKey struct {
+	Key     string `json:"key"`
+	Accepts string `json:"accepts"`
+	Default string `json:"default"`
+	Help    string `json:"help"`
+}
+
+func listKeys(params []param.Param) []listedKey {
+	keys := make([]listedKey, len(params))
+	for i, p := range params {
+		keys[i] = listedKey{p.Key, p.Accepts(), p.Fallback(), p.Help}
+	}
+	return keys
+}
+
+func catalogue() (entries []listed) {
+	for _, f := range registry.Functions {
+		entries = append(entries, listed{"function", f.Name, f.Plain, listKeys(f.Params)})
+	}
+	for _, m := range registry.Methods {
+		entries = append(entries, listed{"method", m.Name, m.Summary, listKeys(m.Params)})
+	}
+	return entries
+}
+
+func namesOf(kind string) (names []string) {
+	for _, entry := range catalogue() {
+		if entry.Kind == kind {
+			names = append(names, entry.Name)
+		}
+	}
+	return names
+}
+
+func functionNames() []string { return namesOf("function") }
+func methodNames() []string   { return namesOf("method") }
+
+func newListCommand() *cobra.Command {
+	var asJSON, asCSV bool
+	choices := slices.Concat([]string{"functions", "methods"}, functionNames(), methodNames())
+	cmd := &cobra.Command{
+		Use:       "list [functions | methods | NAME]",
+		Short:     "List the functions and methods, or the keys of one",
+		Example:   "  proxlab list\n  proxlab list direction-ppm",
+		Args:      cobra.MaximumNArgs(1),
+		ValidArgs: choices,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			entries := slices.DeleteFunc(catalogue(), func(entry listed) bool {
+				return len(args) == 1 && args[0] != entry.Name && args[0] != entry.Kind+"s"
+			})
+			switch out := cmd.OutOrStdout(); {
+			case len(entries) == 0:
+				return param.Unknown("", "name", args[0], choices)
+			case asJSON:
+				return json.NewEncoder(out).Encode(entries)
+			case asCSV:
+				return csv.NewWriter(out).WriteAll(overview(entries))
+			case len(entries) == 1:
+				_, err := io.WriteString(out, describe(entries[0]))
+				return err
+			default:
+				rows := overview(entries)
+				for i, row := range rows {
+					rows[i] = []string{row[0], row[1], row[2]}
+					if row[0] == "function" {
+						rows[i][2] = row[3]
+					}
+				}
+				rows[0][2] = "formula, or keys"
+				_, err := io.WriteString(out, align(rows, 0)+"\n\"proxlab list NAME\" explains the keys of one.\n")
+				return err
+			}
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	cmd.Flags().BoolVar(&asCSV, "csv", false, "print CSV")
+	cmd.MarkFlagsMutuallyExclusive("json", "csv")
+	return cmd
+}
+
+func overview(entries []listed) [][]string {
+	rows := [][]string{{"kind", "name", "keys", "description"}}
+	for _, entry := range entries {
+		keys := make([]string, len(entry.Keys))
+		for i, key := range entry.Keys {
+			keys[i] = key.Key
+		}
+		rows = append(rows, []string{entry.Kind, entry.Name, strings.Join(keys, " "), entry.Description})
+	}
+	return rows
+}
+
+func describe(entry listed) string {
+	var text strings.Builder
+	text.WriteString(entry.Name + ": " + entry.Description + "\n")
+	for _, key := range entry.Keys {
+		text.WriteString("\n  " + key.Key + ": " + key.Help + "\n    " + key.Accepts + " (" + key.Default + ")\n")
+	}
+	return text.String()
+}

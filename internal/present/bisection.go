@@ -1,0 +1,115 @@
+package present
+
+import (
+	"math"
+
+	"github.com/proxlab/proxlab/internal/scene"
+	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/highorder"
+)
+
+func bisectionTrial(step solvers.Step) highorder.Trial { return step.(highorder.BisectionStep).Trial }
+
+// Bisection shows [highorder.Bisection]. The doubling search is the inner iterations of step 0.
+func Bisection(p Problem, options highorder.BisectionOptions) (Show, error) {
+	pc := newProxCurve(p, options.Options)
+	steps, err := highorder.Bisection(pc.f, p.Start, options)
+	show := pc.show(bisectionTrial)
+	show.Steps = erase(steps)
+	show.Columns = append(show.Columns, measure("bracket", "bracket width", func(s highorder.BisectionStep) float64 { return s.High.T - s.Low.T }))
+	show.Inner = func(step solvers.Step) int { return len(step.(highorder.BisectionStep).Doubling) }
+	show.Bounds = func(first solvers.Step) map[string]Bound { return bisectionBounds(pc, bisectionTrial(first).T) }
+	show.Draw = func(frame *scene.Frame, at Moment) {
+		if step := at.step().(highorder.BisectionStep); step.K == 0 {
+			drawDoubling(frame, pc, step, at.Inner)
+		} else {
+			drawHalving(frame, pc, step, at.Past)
+		}
+	}
+	return show, err
+}
+
+// bisectionBounds has the theorem's bound on y, and the one on the residual that follows from its key
+// step, |t − t*| ≤ τ/2^k.
+func bisectionBounds(pc *proxCurve, tau float64) map[string]Bound {
+	if pc.answerNorm() == 0 {
+		return nil
+	}
+	const source = "Theorem 5.3"
+	return map[string]Bound{
+		ErrorKey: {func(k int) float64 { return highorder.BisectionBound(k, tau, pc.answerNorm()) }, 0.5, source},
+		ResidualKey: {func(k int) float64 {
+			return -max(1, pc.P) * math.Log1p(-min(1, math.Ldexp(tau, -k)/pc.answer().T))
+		}, 0.5, source},
+	}
+}
+
+// onT places a trial on the graph of T.
+func (pc *proxCurve) onT(trial highorder.Trial) scene.XY {
+	return scene.XY{trial.T, math.Exp(trial.Mismatch) / pc.Sigma}
+}
+
+func (pc *proxCurve) panelOfT(frame *scene.Frame, title string, low, high float64) *scene.Panel {
+	panel := frame.Panel(title, scene.Axis{Label: "t"}.Between(low, high), scene.Axis{Label: "T(t)"})
+	panel.Add(scene.Horizontal(scene.Goal, "1/σ", 1/pc.Sigma), scene.Curve(scene.Ink, "T", pc.graph(low, high, false, pc.onT)...))
+	return panel
+}
+
+// writeComparison adds the line of the rule that tests a trial, and returns the verdict in words.
+func (pc *proxCurve) writeComparison(frame *scene.Frame, y string, trial highorder.Trial) string {
+	relation, verdict := "<", "too short"
+	if trial.Mismatch > 0 {
+		relation, verdict = ">", "too long"
+	} else if trial.Mismatch == 0 {
+		relation, verdict = "=", "exactly right"
+	}
+	frame.Write(`T(\Step{t}) = \Step{t}\,\|\Iter{%s} - c\|^{p-1} = %s %s \Goal{1/\sigma} = \Goal{%s}`, y, pc.onT(trial)[1], relation, 1/pc.Sigma)
+	return verdict
+}
+
+func drawDoubling(frame *scene.Frame, pc *proxCurve, step highorder.BisectionStep, inner int) {
+	tried := step.Doubling
+	if inner > 0 {
+		tried = tried[:inner]
+	}
+	trial := tried[len(tried)-1]
+	pc.stage(frame, trial, tried)
+	panel := pc.panelOfT(frame, "Doubling until T(t) ≥ 1/σ", 0, 1.08*step.T)
+	for _, earlier := range tried {
+		frame.Add(scene.Point(scene.Step, "", frame.At(earlier.Y)).Hollow())
+		panel.Add(scene.Point(scene.Step, "", pc.onT(earlier)).Hollow())
+	}
+	frame.Add(scene.Curve(scene.Step, "", pc.path(frame, 0, trial.T, tried)...).Bold())
+	frame.Keep(pc.c)
+	panel.Add(scene.Interval(scene.Step, "", 0, trial.T), scene.Point(scene.Step, "τ", pc.onT(trial)))
+
+	frame.Write(`\Step{t} = \tau = 2^{%s}\,\tau_0 = \Step{%s}`, len(tried)-1, trial.T)
+	writeTrial(frame, "y_0", trial)
+	if verdict := pc.writeComparison(frame, "y_0", trial); trial.Mismatch < 0 {
+		frame.Say("τ = %s is %s, so it is doubled.", trial.T, verdict)
+	} else {
+		frame.Say("τ = %s is %s, so the right step lies between 0 and τ. That is the first bracket.", trial.T, verdict)
+	}
+}
+
+func drawHalving(frame *scene.Frame, pc *proxCurve, step highorder.BisectionStep, past []solvers.Step) {
+	low, high, y := step.Low.T, step.High.T, scene.Indexed("y", step.K)
+	trials := append(trialsOf(past, bisectionTrial), step.Low, step.High)
+	pc.stage(frame, step.Trial, trials)
+	frame.Add(scene.Curve(scene.Step, "bracket", pc.path(frame, low, high, trials)...).Bold())
+	frame.Keep(step.Low.Y, step.High.Y)
+
+	marks := []scene.Mark{scene.Interval(scene.Step, "", low, high), scene.Point(scene.Step, "t", pc.onT(step.Trial))}
+	pc.panelOfT(frame, "T(t) against 1/σ", 0, 1.08*max(trials[0].T, high)).Add(marks...)
+	margin := max((high-low)/2, 1e-6*high)
+	pc.panelOfT(frame, "Close-up", max(0, low-margin), high+margin).Add(marks...)
+
+	frame.Write(`\Step{t} = (%s + %s)/2 = \Step{%s}`, low, high, step.T)
+	writeTrial(frame, y, step.Trial)
+	kept := "lower"
+	if step.Mismatch < 0 {
+		kept = "upper"
+	}
+	frame.Say("The middle of the bracket, t = %s, is %s, so the %s half stays. It is %s wide.",
+		step.T, pc.writeComparison(frame, y, step.Trial), kept, (high-low)/2)
+}

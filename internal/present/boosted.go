@@ -1,0 +1,82 @@
+package present
+
+import (
+	"github.com/proxlab/proxlab/internal/scene"
+	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/envelope"
+	"github.com/proxlab/proxlab/solvers/highorder"
+)
+
+// BoostedHiPPA shows [envelope.BoostedHiPPA]. The inner iterations are the lower level's points, if it
+// has any, and then the trials of the line search.
+func BoostedHiPPA(p Problem, options envelope.BoostedOptions) (Show, error) {
+	steps, err := envelope.BoostedHiPPA(p.F, p.Start, options)
+	level := lowerLevel{p.F, highorder.Options{P: options.P, Sigma: options.Sigma}}
+	show := level.show(func(step solvers.Step) envelope.Step { return step.(envelope.BoostedStep).Step })
+	show.Steps = erase(steps)
+	show.Columns = append(show.Columns, measure("trials", "trials", func(s envelope.BoostedStep) float64 { return float64(len(s.Trials)) }))
+	show.Inner = func(s solvers.Step) int {
+		step := s.(envelope.BoostedStep)
+		return len(step.From.Inner) + len(step.Trials)
+	}
+	show.Draw = func(frame *scene.Frame, at Moment) {
+		step := at.step().(envelope.BoostedStep)
+		switch lower := len(step.From.Inner); {
+		case at.Inner > lower:
+			drawTrials(frame, level, step, step.Trials[:at.Inner-lower], true)
+		case at.Inner > 0:
+			level.drawInner(frame, step.Step, at.Inner)
+		default:
+			drawTrials(frame, level, step, step.Trials, false)
+		}
+	}
+	return show, err
+}
+
+func drawTrials(frame *scene.Frame, level lowerLevel, step envelope.BoostedStep, trials []envelope.Trial, inside bool) {
+	from, prox := step.From.X, step.From.Prox
+	panel := frame.Panel("The acceptance test", scene.Axis{Label: "α: from the prox to x + d"}.Between(-0.04, 1.04), scene.Axis{Label: "envelope"})
+	panel.Add(scene.Horizontal(scene.Guide, "at x", step.From.Value).Dashed(), scene.Horizontal(scene.Goal, "accept below", step.Threshold))
+	level.drawProx(frame, step.Step)
+	frame.Add(scene.Point(scene.Step, "x̄", frame.At(prox)))
+	level.writeProx(frame, `\Step{\bar x}`, step.Step)
+	if len(trials) == 0 {
+		frame.Say("There is no direction to try, so the step ends at the prox x̄.")
+		return
+	}
+
+	bold := vec.Along(from, 1, step.Direction)
+	frame.Keep(step.X, trials[len(trials)-1].X)
+	if frame.Dim > 1 {
+		frame.Add(scene.Arrow(scene.Dual, "", frame.At(from), frame.At(bold)).Dashed(), scene.Curve(scene.Dual, "", frame.Path(prox, bold)...).Faint())
+	}
+	frame.Add(scene.Point(scene.Dual, "x + d", frame.At(bold)).Hollow())
+	if step.From.Resolution == 0 { // the envelope is exact, and cheap enough to draw
+		value := Envelope(level.f, level.Options)
+		panel.Add(scene.Curve(scene.Ink, "", scene.Graph(0, 1, 17, func(alpha float64) float64 { return value(vec.Along(prox, alpha, vec.Sub(bold, prox))) })...))
+	}
+	for _, trial := range trials {
+		onPanel := scene.Point(scene.Dual, "accepted", scene.XY{trial.Alpha, trial.Value})
+		if !trial.Accepted {
+			onPanel = scene.Point(scene.Dual, "", scene.XY{trial.Alpha, trial.Value}).Hollow()
+		}
+		panel.Add(onPanel)
+		frame.Add(scene.Point(scene.Dual, "", frame.At(trial.X)).Faint())
+	}
+
+	last, relation := trials[len(trials)-1], ">"
+	if last.Accepted {
+		relation = `\le`
+	}
+	frame.Write(`\Dual{z} = (1 - \alpha)\Step{\bar x} + \alpha(x + \Dual{d}) = \Dual{%s}, \quad \alpha = %s`, last.X, last.Alpha)
+	frame.Write(`\text{envelope}(\Dual{z}) = %s %s \Goal{%s}`, last.Value, relation, step.Threshold)
+	switch {
+	case last.Accepted:
+		frame.Say("Trial %s, at α = %s, lowers the envelope enough, so it becomes %s.", len(trials), last.Alpha, scene.Indexed("x", step.K))
+	case inside:
+		frame.Say("At α = %s the envelope is too high, so the search backs off towards the prox x̄.", last.Alpha)
+	default:
+		frame.Say("None of the %s trials lowers the envelope enough, so the step falls back to the prox x̄.", len(trials))
+	}
+}

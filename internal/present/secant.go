@@ -1,0 +1,67 @@
+package present
+
+import (
+	"math"
+
+	"github.com/proxlab/proxlab/internal/scene"
+	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/highorder"
+)
+
+func secantTrial(step solvers.Step) highorder.Trial { return step.(highorder.SecantStep).Trial }
+
+// Secant shows [highorder.Secant].
+func Secant(p Problem, options highorder.Options) (Show, error) {
+	pc := newProxCurve(p, options)
+	steps, err := highorder.Secant(pc.f, p.Start, options)
+	show := pc.show(secantTrial)
+	show.Steps = erase(steps)
+	show.Columns = append(show.Columns, measure("slope", "slope", func(s highorder.SecantStep) float64 { return s.Slope }))
+	show.Draw = func(frame *scene.Frame, at Moment) {
+		step, trials := at.step().(highorder.SecantStep), trialsOf(at.Past, secantTrial)
+		y := scene.Indexed("y", step.K)
+		pc.stage(frame, step.Trial, trials)
+		if frame.Dim > 1 {
+			// The point in the direction of y at which the penalty's slope equals ‖λ‖.
+			offset := vec.Sub(step.Y, pc.c)
+			estimate := vec.Along(pc.c, math.Pow(step.Distance/step.T/pc.Sigma, 1/pc.P), vec.Unit(offset))
+			frame.Add(
+				scene.Curve(scene.Dual, "", frame.Path(pc.c, step.Y, estimate)...).Faint(),
+				scene.Point(scene.Dual, scene.Indexed("x", step.K), frame.At(estimate)).Hollow(),
+			)
+			frame.Keep(estimate)
+		}
+		secantPanel(frame, pc, at.Past[0].(highorder.SecantStep), step, trials)
+
+		writeTrial(frame, y, step.Trial)
+		frame.Write(`h = \log\left(\sigma\,\Step{t}\,\|\Iter{%s} - c\|^{p-1}\right) = %s`, y, step.Mismatch)
+		frame.Write(`\Step{t^+} = \Step{t}\,e^{-h/\Dual{s}} = \Step{%s} \cdot e^{%s/\Dual{%s}} = \Step{%s}`,
+			step.T, -step.Mismatch, step.Slope, step.T*math.Exp(-step.Mismatch/step.Slope))
+		line := "The line through the last two trials"
+		if step.K == 0 {
+			line = "A line of slope p through this first trial"
+		}
+		frame.Say("At t = %s the mismatch is h = %s. %s, kept inside the bracket, points to t = %s.", step.T, step.Mismatch, line, step.Next)
+	}
+	return show, err
+}
+
+func secantPanel(frame *scene.Frame, pc *proxCurve, first, step highorder.SecantStep, trials []highorder.Trial) {
+	low, high := min(first.T, first.Low)/1.4, max(first.T, first.High)*1.4
+	onH := func(trial highorder.Trial) scene.XY { return scene.XY{trial.T, trial.Mismatch} }
+	onLine := func(t float64) scene.XY { return scene.XY{t, step.Mismatch + step.Slope*math.Log(t/step.T)} }
+	graph := pc.graph(low, high, true, onH)
+	panel := frame.Panel("The secant line", scene.Axis{Label: "t", Log: true}.Between(low, high),
+		scene.Axis{Label: "h = log σT(t)"}.Between(graph[0][1]-0.1, graph[len(graph)-1][1]+0.1))
+	panel.Add(
+		scene.Interval(scene.Step, "", step.Low, step.High),
+		scene.Horizontal(scene.Goal, "h = 0", 0),
+		scene.Curve(scene.Ink, "h", graph...),
+		scene.Curve(scene.Dual, "slope s", onLine(low), onLine(high)).Dashed(),
+	)
+	for _, trial := range trials {
+		panel.Add(scene.Point(scene.Step, "", onH(trial)).Faint())
+	}
+	panel.Add(scene.Point(scene.Step, "t^+", scene.XY{step.Next, 0}).Hollow(), scene.Point(scene.Step, "t", onH(step.Trial)))
+}

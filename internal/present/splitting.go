@@ -1,0 +1,125 @@
+package present
+
+import (
+	"cmp"
+	"iter"
+	"math"
+
+	"github.com/proxlab/proxlab/internal/scene"
+	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers/regression"
+	"github.com/proxlab/proxlab/solvers/splitting"
+)
+
+// ISTA shows [splitting.ISTA].
+func ISTA(problem *regression.Problem, start []float64, options splitting.ISTAOptions) (Show, error) {
+	steps, err := splitting.ISTA(problem, start, options)
+	return forwardBackward(steps, func() (float64, error) { return splitting.ISTAStepLimit(problem) }), err
+}
+
+// FISTA shows [splitting.FISTA].
+func FISTA(problem *regression.Problem, start []float64, options splitting.FISTAOptions) (Show, error) {
+	steps, err := splitting.FISTA(problem, start, options)
+	return forwardBackward(steps, func() (float64, error) { return splitting.FISTAStepLimit(problem) }), err
+}
+
+// limited returns the hint for a step whose theorem has a limit.
+func limited(value any, limit float64) Hint {
+	if !vec.IsFinite(limit) {
+		return Hint{Value: value}
+	}
+	return Hint{Value: value, Limit: limit}
+}
+
+func forwardBackward(steps iter.Seq[splitting.GradientStep], stepLimit func() (float64, error)) Show {
+	show := regressionShow()
+	show.Steps = erase(steps)
+	if limit, err := stepLimit(); err == nil {
+		show.Hints["step"] = limited(nil, limit)
+	}
+	show.Columns = []Measure{measure("step", "α", func(s splitting.GradientStep) float64 { return s.Length })}
+	show.Draw = func(frame *scene.Frame, at Moment) {
+		step := at.step().(splitting.GradientStep)
+		from := scene.Indexed("x", step.K-1)
+		frame.Keep(step.From, step.Extrapolated, step.Forward)
+		if step.Momentum > 0 {
+			frame.Add(scene.Curve(scene.Guide, "", frame.Path(step.From, step.Extrapolated)...).Dashed(), scene.Point(scene.Ink, "y", frame.At(step.Extrapolated)).Hollow())
+			frame.Write(`y = %s + %s\,(%s - x_{%s}) = %s`, from, step.Momentum, from, step.K-2, step.Extrapolated)
+			from = "y"
+		}
+		frame.Add(
+			scene.Arrow(scene.Dual, "gradient", frame.At(step.Extrapolated), frame.At(step.Forward)),
+			scene.Arrow(scene.Step, "prox", frame.At(step.Forward), frame.At(step.X)),
+		)
+		shrinkage(frame, "v", step.Forward, step.X)
+		frame.Write(`\Dual{v} = %s - \Step{%s}\,\nabla\text{loss}(%s) = \Dual{%s}`, from, step.Length, from, step.Forward)
+		frame.Write(`\Iter{x_{%s}} = \operatorname{prox}_{\Step{\alpha}\,\text{penalty}}(\Dual{v}) = \Iter{%s}`, step.K, step.X)
+		frame.Say("A gradient step on the loss reaches v, and the penalty's prox pulls it back by %s.", vec.Dist(step.Forward, step.X))
+		if step.Restart {
+			frame.Sentence += " The momentum pointed uphill, so it restarts."
+		}
+	}
+	return show
+}
+
+// shrinkage draws each coordinate before and after the penalty's prox.
+func shrinkage(frame *scene.Frame, name string, before, after []float64) {
+	points, reach := make([]scene.XY, len(before)), 0.0
+	for i := range before {
+		points[i], reach = scene.XY{before[i], after[i]}, max(reach, math.Abs(before[i]), math.Abs(after[i]))
+	}
+	reach = 1.15 * cmp.Or(reach, 1)
+	panel := frame.Panel("What the prox does", scene.Axis{Label: name + "_i, before"}.Between(-reach, reach), scene.Axis{Label: "after"}.Between(-reach, reach))
+	panel.Add(scene.Horizontal(scene.Guide, "", 0).Faint(), scene.Curve(scene.Guide, "no change", scene.XY{-reach, -reach}, scene.XY{reach, reach}).Dashed())
+	for i, point := range points {
+		label := ""
+		if len(points) <= 3 {
+			label = scene.Sentence("i = %s", i+1)
+		}
+		panel.Add(scene.Curve(scene.Step, "", scene.XY{point[0], point[0]}, point), scene.Point(scene.Iterate, label, point))
+	}
+}
+
+// ADMM shows [splitting.ADMM].
+func ADMM(problem *regression.Problem, start []float64, options splitting.ADMMOptions) (Show, error) {
+	steps, err := splitting.ADMM(problem, start, options)
+	show := regressionShow()
+	show.Steps = erase(steps)
+	show.Columns = []Measure{measure("rho", "ρ", func(s splitting.ADMMStep) float64 { return s.Penalty.Rho })}
+	show.Draw = func(frame *scene.Frame, at Moment) {
+		step := at.step().(splitting.ADMMStep)
+		split := step.Penalty
+		frame.Keep(split.From, split.X, split.Centre)
+		frame.Add(
+			scene.Arrow(scene.Dual, "", frame.At(split.From), frame.At(split.X)),
+			scene.Curve(scene.Guide, "+ u", frame.Path(split.X, split.Relaxed, split.Centre)...).Dashed(),
+			scene.Arrow(scene.Step, "prox", frame.At(split.Centre), frame.At(split.Z)),
+			scene.Point(scene.Dual, "w", frame.At(split.X)).Hollow(),
+		)
+		var primal, dual []scene.XY
+		for _, s := range at.Past[1:] {
+			past := s.(splitting.ADMMStep)
+			primal, dual = append(primal, scene.XY{float64(past.K), past.Penalty.PrimalResidual}), append(dual, scene.XY{float64(past.K), past.Penalty.DualResidual})
+		}
+		frame.Panel("The two residuals", stepAxis(at), scene.Axis{Label: "residual", Log: true}).Add(
+			scene.Curve(scene.Dual, "‖w − x‖", primal...), scene.Curve(scene.Step, "ρ‖Δx‖", dual...).Dashed(),
+			scene.Point(scene.Dual, "", primal[len(primal)-1]), scene.Point(scene.Step, "", dual[len(dual)-1]),
+		)
+		shrinkage(frame, "v", split.Centre, split.Z)
+		if step.Loss.X == nil {
+			frame.Write(`\Dual{w} = \operatorname{prox}_{\text{loss}/\rho}(x_{%s} - u) = \Dual{%s}, \quad \rho = %s`, step.K-1, split.X, split.Rho)
+		} else {
+			frame.Write(`\Dual{w} = \text{least squares fit of both copies} = \Dual{%s}`, split.X)
+		}
+		frame.Write(`v = u + x_{%s} + %s\,(\Dual{w} - x_{%s}) = %s`, step.K-1, options.Relaxation, step.K-1, split.Centre)
+		frame.Write(`\Iter{x_{%s}} = \operatorname{prox}_{\text{penalty}/\rho}(v) = \Iter{%s}, \quad u \gets v - \Iter{x_{%s}}`, step.K, split.Z, step.K)
+		frame.Say("The loss gets its own copy w of x, and the multiplier u draws the two together. They now differ by %s.", split.PrimalResidual)
+	}
+	return show, err
+}
+
+// stepAxis spans the steps that a moment remembers.
+func stepAxis(at Moment) scene.Axis {
+	first, last := float64(at.Past[0].Common().K), float64(at.step().Common().K)
+	return scene.Axis{Label: "k", Integer: true}.Between(first, max(last*1.04, first+5))
+}
