@@ -17,7 +17,8 @@ const (
 )
 
 // Subgradient is the lower level that takes normalised subgradient steps of length Step·Decay^i on the
-// penalised function, from x, and keeps the best point. After a step out of the domain it returns to that point.
+// penalised function, from x, and keeps the best point. It returns to that point after a step out of the
+// domain, or when all its remaining steps at the present slope could not make up the difference.
 type Subgradient struct {
 	Step       float64 // above 0; default 1
 	Decay      float64 // between 0 and 1; default 0.93
@@ -89,7 +90,7 @@ func (s Subgradient) Solve(problem Problem, x []float64, k int) (Point, error) {
 			lowest = min(lowest, value)
 			copy(best, y)
 			copy(bestSlope, g)
-		} else if !vec.IsFinite(value) || !vec.IsFinite(g...) {
+		} else if gain := vec.Norm(g) * length / (1 - s.Decay); !vec.IsFinite(gain) || value-gain > lowest {
 			copy(y, best)
 			copy(g, bestSlope)
 		}

@@ -16,6 +16,7 @@ var convex = []string{
 	"-log(y-x^2)+y", "-log(x+y-1)-log(2-x)-log(3-y)", "|x|^1.5+|y|^3", "x^1.5+y^2", "max(0,1-x-y)^2+|y|", "(x^4+y^4)^0.25",
 	"x^2-2xy+y^2", "|max(x,0)|-max(-x,0)+y^2", "2|x|-|x|+|y|", "log(1+e^(-x-y))+x^2", "log(cosh(x-y))", "x^x+y^2",
 	"sqrt(1+x^2+y^2)", "(x+1e6)^2-2e6x", "x^2+2cos x+y^2", "1000|x-y|+0.001|x+y|", "2^x+2^-y", "0sqrt(x+y)+0sqrt(x-y)",
+	"7.8(2x-1.5y-2)^4-1.26sqrt(2-5x-3.3y)+0.19|3x+0.1y-1|-0.46sqrt(5+x-0.4y)",
 	"-sqrt(1e-8-(x-5)^2-(y-7)^2)", "max(x^2+y^2-1,0)+x", "sqrt(x^2)+sqrt(y^2)", "(x+y)^2-x^2-2xy",
 }
 
@@ -90,11 +91,20 @@ func TestValuesAndSubgradientsAtAwkwardPoints(t *testing.T) {
 	} {
 		f, z, g := parse(t, c.text, 2), []float64{c.x, c.y}, make([]float64, 2)
 		f.Subgradient(g, z)
-		if c.slope[0] < -1e200 && g[0] < -1e200 { // any huge slope may stand for an infinite one
+		if c.slope[0] < -1e150 && g[0] < -1e150 { // any huge slope may stand for an infinite one
 			g[0] = c.slope[0]
 		}
 		if value := f.Value(z); value != c.value || !slices.Equal(g, c.slope) {
 			t.Errorf("%s at %v: got %g and %v, want %g and %v", c.text, z, value, g, c.value, c.slope)
+		}
+	}
+}
+
+func TestSubgradientOnAnEdgeIsNormalToIt(t *testing.T) {
+	for _, text := range []string{"-3sqrt(x+2y)", "(x+2y)log(x+2y)", "-(x+2y)^0.3"} {
+		g := make([]float64, 2)
+		if parse(t, text, 2).Subgradient(g, []float64{2, -1}); g[0] > -1e150 || math.Abs(g[1]/g[0]-2) > 1e-12 {
+			t.Errorf("%s: got %v", text, g)
 		}
 	}
 }
@@ -114,7 +124,7 @@ func TestSubgradientInequality(t *testing.T) {
 			}
 			f.Subgradient(g, z)
 			value, d := f.Value(z), normal(random, math.Pow(10, -3*random.Float64()))
-			if math.IsInf(value, 1) || vec.Norm(g) > 1e200 {
+			if math.IsInf(value, 1) || vec.Norm(g) > 1e150 {
 				continue
 			}
 			if f.Value(vec.Along(z, 1, d)) < value+g[0]*d[0]+g[1]*d[1]-1e-13*(1+math.Abs(value)) {

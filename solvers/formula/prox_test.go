@@ -1,10 +1,12 @@
 package formula_test
 
 import (
+	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -109,11 +111,37 @@ func penalised(f *formula.Formula, y, c []float64, p, sigma float64) float64 {
 	return f.Value(y) + sigma/(p+1)*math.Pow(vec.Dist(y, c), p+1)
 }
 
+var sums = flag.Int("sums", 100, "random convex formulas to test")
+
+// randomConvex sums convex functions of affine ones. The origin is in the domain of each.
+func randomConvex(random *rand.Rand) string {
+	atoms := []string{
+		"|@|", "(@)^2", "(@)^4", "max(@,@,@)", "exp(@)", "sqrt((@)^2+(@)^2)", "(-log(4+@))", "(-sqrt(4+@))", "|@|^1.3", "log(e^(@)+e^(@))",
+		"max((@)^2,|@|)", "(-sqrt(30-(@)^2-(@)^2))", "(4+@)^1.5",
+	}
+	text := "0"
+	for range 1 + random.IntN(4) {
+		text += fmt.Sprintf("+%.2f", math.Exp(1.5*random.NormFloat64())) + atoms[random.IntN(len(atoms))]
+	}
+	for strings.Contains(text, "@") {
+		affine := fmt.Sprintf("%.0fx%+.1fy%+d", 2*random.NormFloat64(), random.NormFloat64(), random.IntN(5)-2)
+		text = strings.Replace(text, "@", affine, 1)
+	}
+	return text
+}
+
 func TestNoNeighbourBeatsAConvexProx(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 4))
-	for _, text := range convex {
+	texts := slices.Clone(convex)
+	for range *sums {
+		texts = append(texts, randomConvex(random))
+	}
+	for _, text := range texts {
 		f := parse(t, text, 2)
-		for i := range 100 {
+		if f.Traits().Nonconvex {
+			t.Errorf("%s is called nonconvex", text)
+		}
+		for i := range 30 {
 			c, p, sigma := normal(random, 3), []float64{1, 1, 0.25, 2, 4}[i%5], math.Pow(10, 3*random.Float64()-1)
 			y := f.SearchProx(c, p, sigma)[0]
 			value := penalised(f, y, c, p, sigma)
@@ -124,6 +152,13 @@ func TestNoNeighbourBeatsAConvexProx(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestProxLeavesACornerOfTheDomain(t *testing.T) {
+	f, c := parse(t, "1.56(4-3x-0.2y)^1.5-4.11sqrt(2+2x+2y)", 2), []float64{1.5, -2.5}
+	if y := prox(f, c, 0.1); !(penalised(f, y, c, 1, 10) < f.Value(c)-1) {
+		t.Errorf("got %v", y)
 	}
 }
 

@@ -124,6 +124,8 @@ func TestSearchReportsWhenThereIsNoMinimum(t *testing.T) {
 		{"x^3", 1, 100, false}, {"x^3", 3, 1, true}, {"-e^x", 3, 100, false}, {"xy", 1, 0.9, false}, {"xy", 1, 1.1, true},
 		{"log|x|", 1, 1, false}, {"log x", 1, 100, false}, {"1/x", 1, 1, false}, {"1/x^2", 1, 1, true}, {"1/(x-0.3)", 1, 10, false},
 		{"x^2-2xy+y^2+cos x", 0.25, 0.01, true}, {"x sin x", 1, 0.1, true}, {"-1/(x^2+y^2)", 1, 1, false},
+		{"-x^4", 4, 1, true}, {"-x^4", 3, 4.5, true}, {"-x^4", 3, 3.5, false}, {"-log(1+x^4)", 1, 1, true}, {"-log(1+2^x)", 1, 1, true},
+		{"x^6-x^4", 1, 1, true}, {"-sin(x)/x", 1, 0.1, true}, {"x log x-x^2", 2, 1, true}, {"sqrt x", 1, 0.1, true},
 	} {
 		dim := dimension(c.text)
 		if y := parse(t, c.text, dim).SearchProx([]float64{1.5, 0.5}[:dim], c.p, c.sigma)[0]; vec.IsFinite(y...) != c.bounded {

@@ -23,12 +23,13 @@ const (
 	outlierScale = 10         // the outliers' standard deviation
 )
 
-// Options describe a problem. The defaults are the paper's.
+// Options describe a problem. The defaults are the paper's, except that it gives Asymmetric only 1,250
+// measurements, with which recovery stalls at an error of a few thousandths.
 type Options struct {
 	Rows         int     // of X, up to 1,000; default 50
 	Columns      int     // of X, up to 1,000; default 4/5 of Rows, rounded up, but always Rows for Symmetric
 	Rank         int     // up to the shorter side; default 5, or the shorter side if that is less
-	Measurements int     // default 5·Rank times the longer side
+	Measurements int     // default five for each variable
 	Outliers     float64 // the fraction of measurements that are corrupted, below 1; default 0.3
 	Clean        bool    // no outliers at all
 	Lambda       float64 // the weight of Asymmetric's balancing term, above 0; default about 0.0076
@@ -57,11 +58,19 @@ func Symmetric(options Options) (*Problem, error) {
 // Asymmetric returns the problem of minimising ‖y − 𝒜(UVᵀ)‖₁/m + λ‖UᵀU − VᵀV‖_F.
 func Asymmetric(options Options) (*Problem, error) { return generate(options, false) }
 
-func (o Options) withDefaults() Options {
+// variables is the number of entries in the factors.
+func (o Options) variables(symmetric bool) int {
+	if symmetric {
+		return o.Rows * o.Rank
+	}
+	return (o.Rows + o.Columns) * o.Rank
+}
+
+func (o Options) withDefaults(symmetric bool) Options {
 	o.Rows = cmp.Or(o.Rows, 50)
 	o.Columns = cmp.Or(o.Columns, o.Rows-o.Rows/5)
 	o.Rank = cmp.Or(o.Rank, min(5, o.Rows, o.Columns))
-	o.Measurements = cmp.Or(o.Measurements, 5*o.Rank*max(o.Rows, o.Columns))
+	o.Measurements = cmp.Or(o.Measurements, 5*o.variables(symmetric))
 	if o.Outliers = cmp.Or(o.Outliers, 0.3); o.Clean {
 		o.Outliers = 0
 	}
@@ -90,7 +99,7 @@ func (o Options) check() error {
 }
 
 func generate(options Options, symmetric bool) (*Problem, error) {
-	options = options.withDefaults()
+	options = options.withDefaults(symmetric)
 	if err := options.check(); err != nil {
 		return nil, err
 	}
@@ -103,9 +112,9 @@ func generate(options Options, symmetric bool) (*Problem, error) {
 		return values
 	}
 	p := &Problem{options: options, symmetric: symmetric}
-	dim, entries := (options.Rows+options.Columns)*options.Rank, options.Rows*options.Columns
+	dim, entries := options.variables(symmetric), options.Rows*options.Columns
 	if symmetric {
-		dim, entries = options.Rows*options.Rank, options.Rows*(options.Rows+1)/2
+		entries = options.Rows * (options.Rows + 1) / 2
 	}
 	p.planted, p.start = gaussian(dim), gaussian(dim)
 	p.sensors = kernel.NewBlock(entries, options.Measurements, gaussian(entries*options.Measurements))

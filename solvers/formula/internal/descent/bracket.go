@@ -70,7 +70,7 @@ func (b *bracket) middle(smallest float64, byMagnitude bool) float64 {
 }
 
 // predict minimises the larger of two parabolas, one from each end. That converges superlinearly both to
-// a smooth minimum and to a kink (after Lemaréchal and Mifflin). It returns NaN if it has no opinion.
+// a smooth minimum and to a kink. It returns NaN if it has no opinion.
 func (b *bracket) predict() float64 {
 	lo, hi := &b.lo, &b.hi
 	switch {

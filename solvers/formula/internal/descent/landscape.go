@@ -20,10 +20,7 @@ func Survey(m *tape.Machine) Landscape {
 		record := candidate{value: lowest}
 		for _, d := range ringDirections {
 			z := Point{radius * d[0], radius * d[1]}
-			value := m.Value(z[0], z[1])
-			if value < record.value && math.IsInf(value, -1) {
-				record = candidate{z, value}
-			} else if value < record.value { // far out, a low value may be nothing but rounding
+			if m.Value(z[0], z[1]) < record.value { // far out, a low value may be nothing but rounding or overflow
 				if certain := m.Range(tape.Around(z[0]), tape.Around(z[1])).Hi; certain < record.value {
 					record = candidate{z, certain}
 				}

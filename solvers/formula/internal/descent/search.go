@@ -95,7 +95,6 @@ func (g *search) tryRecords(land *Landscape) {
 			}
 		}
 		penalty, _, _ := g.penalty.at(record.at[0], record.at[1])
-		g.unbounded = g.unbounded || math.IsInf(record.value, -1)
 		if value := record.value + penalty*(1+1e-9); value < best.value {
 			best = candidate{record.at, value}
 		}

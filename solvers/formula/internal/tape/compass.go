@@ -2,12 +2,18 @@ package tape
 
 import "math"
 
+// vertical stands in for an infinite factor. It leaves room for the slopes along the two axes to keep
+// their ratio, so that on the domain's edge a subgradient is normal to the edge.
+const vertical = 1e200
+
 // compass returns the central differences of the directional derivatives along the axes. In two variables
-// that is always a subgradient (Khan and Yuan, "Constructing a subgradient from directional derivatives
-// for functions of two variables").
+// that is always a subgradient, because a convex set in the plane contains the centre of its bounding box.
 func (m *Machine) compass() (g [2]float64) {
 	for axis := range g {
-		ahead, behind := m.directional(axis, 1), m.directional(axis, -1)
+		ahead, behind := m.directional(axis, 1, false), m.directional(axis, -1, false)
+		if math.IsNaN(ahead) && math.IsNaN(behind) { // a corner of the domain
+			ahead, behind = m.directional(axis, 1, true), m.directional(axis, -1, true)
+		}
 		switch {
 		case math.IsNaN(ahead) && math.IsNaN(behind):
 		case math.IsNaN(ahead):
@@ -32,6 +38,9 @@ func (t term) times(k float64) term {
 	if t.factor == 0 || k == 0 || math.IsNaN(k) {
 		return term{}
 	}
+	if math.IsInf(k, 0) {
+		k = math.Copysign(vertical, k)
+	}
 	return term{max(-Steepest, min(k*t.factor, Steepest)), t.order}
 }
 
@@ -46,18 +55,22 @@ func (t term) plus(u term) term {
 }
 
 // directional returns the one-sided derivative along an axis, or NaN if that leads out of the domain.
-func (m *Machine) directional(axis int, sign float64) float64 {
+// With mirror, roots and powers go on past 0 as odd functions.
+func (m *Machine) directional(axis int, sign float64, mirror bool) float64 {
 	m.terms[0], m.terms[1] = term{}, term{}
 	m.terms[axis] = term{sign, 1}
 	for i := 2; i < len(m.code); i++ {
 		in := &m.code[i]
-		m.terms[i] = in.change(m.values[in.a], m.values[in.b], m.values[i], m.terms[in.a], m.terms[in.b])
+		a, b, da, db := m.values[in.a], m.values[in.b], m.terms[in.a], m.terms[in.b]
+		if m.terms[i] = in.change(a, b, m.values[i], da, db); mirror && math.IsNaN(m.terms[i].factor) {
+			m.terms[i] = in.change(a, b, m.values[i], da.times(-1), db).times(-1)
+		}
 	}
 	switch t := m.terms[m.result]; {
 	case t.factor == 0 || math.IsNaN(t.factor) || math.Abs(t.order-1) < 1e-12:
 		return t.factor
 	case t.order < 1:
-		return math.Copysign(Steepest, t.factor)
+		return math.Copysign(min(vertical*math.Pow(math.Abs(t.factor), 1/t.order), Steepest), t.factor)
 	}
 	return 0
 }

@@ -2,7 +2,7 @@ package tape
 
 import "math"
 
-// Steepest stands in for an infinite slope.
+// Steepest is the limit on a slope that would overflow.
 const Steepest = 1e300
 
 // Kinks is the set of kinks that a point lies on exactly.
