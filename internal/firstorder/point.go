@@ -121,9 +121,14 @@ func (at Point) Scale() float64 { return 1 + vec.Norm(at.X) + vec.Norm(at.Slope)
 
 // Floor estimates the η that rounding alone can cause at a point.
 func (p *Problem) Floor(at Point) float64 {
-	fit := 0.0
-	for j, x := range at.X {
-		fit += p.ColumnNorms[j] * math.Abs(x)
+	return 16 * vec.Epsilon * (1 + p.Frobenius*(p.FitBound(at.X)+vec.Norm(at.Slope))/at.Scale())
+}
+
+// FitBound is what ‖Ax‖ would be without cancellation, and so the size of its rounding error over ε.
+func (p *Problem) FitBound(x []float64) float64 {
+	bound := 0.0
+	for j, v := range x {
+		bound += p.ColumnNorms[j] * math.Abs(v)
 	}
-	return 16 * vec.Epsilon * (1 + p.Frobenius*(fit+vec.Norm(at.Slope))/at.Scale())
+	return bound
 }

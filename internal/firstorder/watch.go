@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	patience      = 50   // steps without a better residual before the floor or a standstill is considered
+	patience      = 50   // steps without progress before the floor or a standstill is considered
 	cyclePatience = 1000 // the same for an unsafe step that neither converges nor grows
 	blowUp        = 1e8  // the growth of the objective that counts as divergence
 )
@@ -33,7 +33,6 @@ func (w *Watch) Judge(it *solvers.Iterate, size float64, floor func() float64, s
 	}
 	if w.Unsafe != "" {
 		// η divides by ‖x‖, so a wild step could pass for a solution. No solution lies above an earlier iterate.
-		w.leastObjective = min(w.leastObjective, it.Objective)
 		it.Residual = max(it.Residual, (it.Objective-w.leastObjective)/(1+math.Abs(it.Objective)+math.Abs(w.leastObjective)))
 	}
 	w.record(it, size, state)
@@ -55,6 +54,10 @@ func (w *Watch) Judge(it *solvers.Iterate, size float64, floor func() float64, s
 func (w *Watch) record(it *solvers.Iterate, size float64, state [][]float64) {
 	if it.Residual < w.leastResidual {
 		w.leastResidual, w.improved = it.Residual, it.K
+	}
+	// The rounding of one large column can fill η while the others still make progress.
+	if it.Objective < w.leastObjective-1e-13*math.Abs(w.leastObjective) {
+		w.leastObjective, w.improved = it.Objective, it.K
 	}
 	if size > w.largestSize {
 		w.largestSize, w.grew = size, it.K

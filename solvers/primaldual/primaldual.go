@@ -40,7 +40,7 @@ type Cost struct {
 
 // Options configure [PrimalDual].
 type Options struct {
-	Step      float64   // μ, above 0; it may exceed [StepLimit], and the default is half of that
+	Step      float64   // μ, above 0; it may exceed [StepLimit], and the default is 3/4 of that
 	DualStart []float64 // z at step 0, one entry a row; default 0
 }
 
@@ -77,7 +77,7 @@ func PrimalDual(f *regression.Problem, start []float64, options Options) (iter.S
 	}
 	length, limit, unsafe := options.Step, p.stepLimit(), ""
 	if length == 0 {
-		length = limit / 2
+		length = 0.75 * limit // slow directions gain half over 1/L, and the fastest still halves its error
 	}
 	if err := check.Positive("step", length); err != nil {
 		return nil, err

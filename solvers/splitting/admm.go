@@ -76,7 +76,7 @@ func ADMM(f *regression.Problem, start []float64, options ADMMOptions) (iter.Seq
 		for k := 0; ; k++ {
 			step := run.step
 			step.Iterate = run.Measure(k, run.now, run.calls)
-			watch.Judge(&step.Iterate, 0, func() float64 { return run.Floor(run.now) }, step.X, step.Penalty.U, step.Loss.Z, step.Loss.U)
+			watch.Judge(&step.Iterate, 0, run.floor, step.X, step.Penalty.U, step.Loss.Z, step.Loss.U)
 			if !yield(step) {
 				return
 			}
@@ -106,6 +106,13 @@ func newADMM(problem *firstorder.Problem, start []float64, options ADMMOptions) 
 		run.step.Loss = Split{Rho: cmp.Or(options.Rho, lossRho), Z: run.now.Fit, U: make([]float64, len(run.B))}
 	}
 	return run
+}
+
+// floor adds to the rounding error of η that of the centres, from which Z and U are both taken.
+func (a *admm) floor() float64 {
+	penalty, loss := a.step.Penalty, a.step.Loss
+	rounding := (1+penalty.Rho)*vec.Norm(penalty.Centre) + (1+loss.Rho)*(1+a.Frobenius)*(a.FitBound(penalty.Centre)+vec.Norm(loss.Centre))
+	return a.Floor(a.now) + 4*vec.Epsilon*rounding/a.now.Scale()
 }
 
 func (a *admm) advance() {

@@ -3,7 +3,9 @@ package splitting
 import (
 	"cmp"
 	"math"
+	"slices"
 
+	"github.com/proxlab/proxlab/internal/firstorder"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers/regression"
 )
@@ -17,14 +19,27 @@ type tuning struct {
 
 // firstRhos guesses the loss's curvature, and gives the penalty that along an average column.
 func (a *admm) firstRhos() (penalty, loss float64) {
-	loss = 1
-	switch misfit := vec.Dist(a.now.Fit, a.B); {
-	case a.Loss == regression.Logistic:
+	switch loss = 1; a.Loss {
+	case regression.Logistic:
 		loss = 0.1
-	case a.Loss == regression.Absolute && misfit > 1e-100:
-		loss = math.Sqrt(float64(len(a.B))) / misfit
+	case regression.Absolute:
+		loss = 1 / a.typicalMisfit()
 	}
 	return loss * a.squaredSize() / float64(len(a.ColumnNorms)), loss
+}
+
+// typicalMisfit is the median of the null model's errors that are not 0, or 1 if there are none.
+func (a *admm) typicalMisfit() float64 {
+	sizes := []float64{}
+	for _, misfit := range vec.Sub(firstorder.Mul(a.Design(), a.Null()), a.B) {
+		if math.Abs(misfit) > 1e-100 {
+			sizes = append(sizes, math.Abs(misfit))
+		}
+	}
+	if slices.Sort(sizes); len(sizes) == 0 {
+		return 1
+	}
+	return sizes[len(sizes)/2]
 }
 
 func (a *admm) squaredSize() float64 { return cmp.Or(a.Frobenius*a.Frobenius, 1) }
@@ -39,11 +54,12 @@ func (a *admm) tune(k int) {
 	case k == 0:
 		last.firstLossRho = loss.Rho
 	default:
+		// The upper limits matter at a kink, where Z stands still: ρ multiplies the rounding of Z into the multiplier.
 		if a.Loss != regression.Squares {
-			loss.retune(last.loss, 1e-10*last.firstLossRho, 1e10*last.firstLossRho)
+			loss.retune(last.loss, 1e-10*last.firstLossRho, 1e3*last.firstLossRho)
 		}
 		unit := cmp.Or(loss.Rho, 1) * a.squaredSize() // far below this, rounding swamps ρ in the linear system
-		penalty.retune(last.penalty, 1e-13*unit, 1e6*unit)
+		penalty.retune(last.penalty, 1e-13*unit, 10*unit)
 	}
 	last.penalty, last.loss, last.next = *penalty, *loss, k+5+k/4
 }
@@ -60,6 +76,10 @@ func (s *Split) retune(old Split, least, most float64) {
 		if factor := math.Sqrt(bias * dual / primal); max(factor, 1/factor) >= worthwhile {
 			rho *= max(0.1, min(10, factor))
 		}
+	}
+	// Where the multiplier stands still ρ would fall for ever, and Z drown in the rounding of a huge U.
+	if rho < s.Rho && vec.Norm(s.U) > 30*vec.Norm(s.Z) {
+		rho = s.Rho
 	}
 	if rho = max(least, min(most, rho)); rho != s.Rho {
 		s.Rho, s.U = rho, vec.Scale(s.Rho/rho, s.U)

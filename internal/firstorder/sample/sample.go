@@ -3,9 +3,12 @@ package sample
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"math/rand/v2"
 	"slices"
+	"strings"
+	"testing"
 
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/funcs"
@@ -62,6 +65,19 @@ func Model(random *rand.Rand, loss regression.Loss, m, n int) regression.Model {
 	return regression.Model{Loss: loss, A: Must(matrix.NewDense(m, n, Normal(random, m*n, 1))), B: b}
 }
 
+// Sparse returns an m×n matrix with perColumn Gaussian entries in each column.
+func Sparse(random *rand.Rand, m, n, perColumn int) matrix.Matrix {
+	starts, band := []int{0}, m/perColumn
+	var rows []int32
+	for range n {
+		for k := range perColumn {
+			rows = append(rows, int32(k*band+random.IntN(band)))
+		}
+		starts = append(starts, len(rows))
+	}
+	return Must(matrix.NewSparse(m, n, starts, rows, Normal(random, len(rows), 1)))
+}
+
 // Squares returns a least squares problem from the rows of A.
 func Squares(rows [][]float64, b []float64, penalty funcs.Penalty) *regression.Problem {
 	return Must(regression.New(regression.Model{A: Must(matrix.FromRows(rows)), B: b, Penalty: penalty}))
@@ -82,4 +98,15 @@ func Take[S any](steps iter.Seq[S], count int) []S {
 		}
 	}
 	return taken
+}
+
+// ExpectInputErrors checks errors that are listed under "key: part of the message".
+func ExpectInputErrors(t *testing.T, cases map[string]error) {
+	t.Helper()
+	for want, err := range cases {
+		key, part, _ := strings.Cut(want, ": ")
+		if input, ok := errors.AsType[*solvers.InputError](err); !ok || input.Key != key || !strings.Contains(input.Message, part) {
+			t.Errorf("got %#v, want %q", err, want)
+		}
+	}
 }
