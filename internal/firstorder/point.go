@@ -121,7 +121,11 @@ func (at Point) Scale() float64 { return 1 + vec.Norm(at.X) + vec.Norm(at.Slope)
 
 // Floor estimates the η that rounding alone can cause at a point.
 func (p *Problem) Floor(at Point) float64 {
-	return 16 * vec.Epsilon * (1 + p.Frobenius*(p.FitBound(at.X)+vec.Norm(at.Slope))/at.Scale())
+	slope, curvature := vec.Norm(at.Slope), 1.0
+	if p.Loss == regression.Logistic { // it flattens as the margins grow
+		curvature = min(0.25, slope)
+	}
+	return 16 * vec.Epsilon * (1 + p.Frobenius*(curvature*p.FitBound(at.X)+slope)/at.Scale())
 }
 
 // FitBound is what ‖Ax‖ would be without cancellation, and so the size of its rounding error over ε.

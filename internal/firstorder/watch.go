@@ -45,7 +45,7 @@ func (w *Watch) Judge(it *solvers.Iterate, size float64, floor func() float64, s
 		it.Reason = fmt.Sprintf("The residual is %.2g and has stopped falling: rounding allows no closer answer.", it.Residual)
 	case it.K-w.moved >= patience:
 		it.Verdict = solvers.Stalled
-		it.Reason = "The steps are too short to change x in floating point, yet x is not a solution. Try a longer step, or standardise the columns of A."
+		it.Reason = "The steps are too short to change x in floating point, yet x is not a solution. Try a longer step (for ADMM, another ρ), or standardise the columns of A."
 	case w.Unsafe != "" && min(idle, it.K-w.grew) >= cyclePatience:
 		it.Verdict, it.Reason = solvers.Stalled, "The iterates jump to and fro without settling. "+w.Unsafe
 	}

@@ -108,11 +108,12 @@ func newADMM(problem *firstorder.Problem, start []float64, options ADMMOptions) 
 	return run
 }
 
-// floor adds to the rounding error of η that of the centres, from which Z and U are both taken.
+// floor adds to the rounding error of η that of the centres, from which Z and U are both taken. That
+// part is capped, because when it is large another ρ would do better, and x need not be near a solution.
 func (a *admm) floor() float64 {
 	penalty, loss := a.step.Penalty, a.step.Loss
 	rounding := (1+penalty.Rho)*vec.Norm(penalty.Centre) + (1+loss.Rho)*(1+a.Frobenius)*(a.FitBound(penalty.Centre)+vec.Norm(loss.Centre))
-	return a.Floor(a.now) + 4*vec.Epsilon*rounding/a.now.Scale()
+	return a.Floor(a.now) + min(4*vec.Epsilon*rounding/a.now.Scale(), 1e-11)
 }
 
 func (a *admm) advance() {

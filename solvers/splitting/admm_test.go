@@ -9,6 +9,7 @@ import (
 	"github.com/proxlab/proxlab/internal/firstorder/sample"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/matrix"
 	"github.com/proxlab/proxlab/solvers/regression"
 	"github.com/proxlab/proxlab/solvers/splitting"
 )
@@ -85,5 +86,20 @@ func TestAdaptingRhoPays(t *testing.T) {
 	constant, _ := sample.Solve(sample.Must(splitting.ADMM(f, f.Null(), splitting.ADMMOptions{Rho: sample.Take(steps, 1)[0].Penalty.Rho})), 1e-9)
 	if 3*adapted.Iterations > constant.Iterations || last.Factorizations > 15 {
 		t.Errorf("%d steps with %d factorisations, against %d steps", adapted.Iterations, last.Factorizations, constant.Iterations)
+	}
+}
+
+// Columns from 0.01 to 10⁶ defeat ADMM, which must not then blame rounding.
+func TestNoFalseConvergenceOnBadlyScaledColumns(t *testing.T) {
+	random := rand.New(rand.NewPCG(19, 20))
+	for range 30 {
+		model := sample.Model(random, regression.Logistic, 4, 7)
+		model.A, model.Penalty = sample.Must(matrix.NewView(model.A, nil, []float64{1, 0.01, 1e4, 1e3, 100, 1, 1e6})), lasso
+		f := sample.Must(regression.New(model))
+		for _, step := range sample.Take(sample.Must(splitting.ADMM(f, f.Null(), splitting.ADMMOptions{})), 1000) {
+			if step.Verdict == solvers.Converged && step.Residual > 1e-8 {
+				t.Fatalf("step %d: %s", step.K, step.Reason)
+			}
+		}
 	}
 }
