@@ -120,7 +120,7 @@ type SizeError struct {
 
 func (e *SizeError) Error() string {
 	if e.Bytes == 0 {
-		return fmt.Sprintf("%s is larger than the memory limit of %s.", e.What, byteSize(float64(e.Limit)))
+		return fmt.Sprintf("%s needs more memory than the limit of %s.", e.What, byteSize(float64(e.Limit)))
 	}
 	return fmt.Sprintf("%s needs %s of memory, more than the limit of %s.", e.What, byteSize(e.Bytes), byteSize(float64(e.Limit)))
 }

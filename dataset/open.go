@@ -66,19 +66,20 @@ func (f *file) unpack(r io.Reader) (string, error) {
 	case strings.HasPrefix(head, "BZh") && strings.HasSuffix(head, "1AY&SY"):
 		f.report.Compression, what, r = "bzip2", "The unpacked file", bzip2.NewReader(buffered)
 	}
-	// Chunks keep a refused file within the limit, which a growing buffer would overshoot.
+	// Chunks keep a refused file within the limit, which a growing buffer would overshoot. Joining
+	// them takes as much again.
 	var chunks []string
 	buffer := make([]byte, 64<<10)
 	for total := int64(0); ; {
 		n, err := r.Read(buffer)
-		if total += int64(n); total > f.limit() {
+		if total += int64(n); 2*total > f.limit() {
 			return "", &SizeError{What: what, Limit: f.limit()}
 		}
 		if n > 0 {
 			chunks = append(chunks, string(buffer[:n]))
 		}
 		switch {
-		case err == io.EOF:
+		case err == io.EOF || len(chunks) == 1 && n >= 1024 && strings.Trim(chunks[0], "\x00") == "": // zeros are no text
 			return strings.Join(chunks, ""), nil
 		case err != nil && f.report.Compression != "":
 			return "", problem("The %s file is damaged or cut short: %v.", f.report.Compression, err)

@@ -39,7 +39,7 @@ type Options struct {
 	DropMissing bool     `json:"dropMissing,omitempty"` // leave out rows with a missing cell
 	Positive    string   `json:"positive,omitempty"`    // the class coded +1; default: the one that sorts last
 
-	// MaxBytes bounds the unpacked file, and the matrix. Default: [DefaultMaxBytes].
+	// MaxBytes bounds the matrix, and twice the unpacked file. Default: [DefaultMaxBytes].
 	MaxBytes int64 `json:"-"`
 }
 

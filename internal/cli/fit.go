@@ -1,0 +1,181 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/proxlab/proxlab/dataset"
+	"github.com/proxlab/proxlab/internal/figure"
+	"github.com/proxlab/proxlab/internal/fit"
+	"github.com/proxlab/proxlab/solvers"
+)
+
+// fitCommand is one call of proxlab fit.
+type fitCommand struct {
+	fit.Request
+	json, all bool
+	csv       string
+	plot      string
+	maxMemory string
+}
+
+func newFitCommand() *cobra.Command {
+	c := &fitCommand{}
+	cmd := &cobra.Command{
+		Use:   "fit [flags] FILE",
+		Short: "Fit a penalised regression to a data file",
+		Long: `Fit minimises loss(Ax + intercept) + penalty(x) for the data in FILE, or on standard input if FILE is -.
+It reads CSV, TSV, space-aligned text, xlsx, LIBSVM and Matrix Market, also gzipped.
+The loss is a sum over rows, not a mean. Ctrl-C prints the best result so far.`,
+		Example: `  proxlab fit --target price houses.csv
+  proxlab fit --standardize --cv 5 --plot cv.svg --predict new.csv houses.csv
+  proxlab fit --loss logistic --penalty elastic-net --lambda1 4 --lambda2 2 heart.libsvm
+  proxlab fit --sample piecewise-constant`,
+		Args: cobra.ArbitraryArgs,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := c.check(args); err != nil {
+				return err
+			}
+			err := c.run(cmd)
+			if _, tooLarge := errors.AsType[*dataset.SizeError](err); tooLarge {
+				return fmt.Errorf("%w Use fewer rows, columns or a lower --degree, or raise the limit with --max-memory", err)
+			}
+			return err
+		},
+	}
+	c.declareFlags(cmd)
+	return cmd
+}
+
+// check refuses what is wrong whatever the files hold, before any is read.
+func (c *fitCommand) check(args []string) (err error) {
+	if len(args) == 1 {
+		c.File = args[0]
+	}
+	switch {
+	case len(args) > 1:
+		return fmt.Errorf("fit takes one file, but got %q; a second file goes after --predict or --response", args)
+	case (c.File == "") == (c.Sample == ""):
+		return errors.New("give one FILE to fit (- for standard input), or --sample NAME")
+	case c.File == "-" && (c.Response == "-" || c.Predict == "-") || c.Response == "-" && c.Predict == "-":
+		return errors.New("only one file can come from standard input")
+	}
+	if c.Sample != "" {
+		sample, err := fit.SampleNamed(c.Sample)
+		if err != nil {
+			return err
+		}
+		c.Fit = sample.Suggest(c.Fit)
+	}
+	if c.plot != "" {
+		if _, err := figure.FormatOf(c.plot); err != nil {
+			return err
+		}
+	}
+	if c.Read.MaxBytes, err = memoryLimit(c.maxMemory); err != nil {
+		return err
+	}
+	c.Fit.MaxBytes, c.Read.NoTarget = c.Read.MaxBytes, c.Response != ""
+	if err := c.chooseCSV(); err != nil {
+		return err
+	}
+	return c.Fit.Check()
+}
+
+func (c *fitCommand) run(cmd *cobra.Command) error {
+	data, second, err := c.loadUnlessCancelled(cmd.Context(), cmd.InOrStdin())
+	if err != nil {
+		return err
+	}
+	defer collectEarly(data, c.Fit.Degree)()
+	bar := newFitProgress(cmd.ErrOrStderr())
+	result, err := fit.Run(cmd.Context(), data, c.Fit, bar.show)
+	bar.clear()
+	if err != nil {
+		return err
+	}
+	// A fit that took long is printed even if what follows it fails.
+	var predictErr, plotErr error
+	if second != nil {
+		if result.Predictions, predictErr = result.Predict(second); predictErr != nil && c.csv == "predictions" {
+			return predictErr
+		}
+	}
+	if c.plot != "" {
+		plotErr = fitFigure(result).Save(c.plot)
+	}
+	if err := errors.Join(c.write(cmd, result, data), predictErr, plotErr); err != nil {
+		return err
+	}
+	if result.Status != solvers.Converged {
+		return errNotConverged
+	}
+	return nil
+}
+
+// loadUnlessCancelled lets Ctrl-C end a read that is long, or waits on standard input.
+func (c *fitCommand) loadUnlessCancelled(ctx context.Context, in io.Reader) (data, second *dataset.Data, err error) {
+	type loaded struct {
+		data, second *dataset.Data
+		err          error
+	}
+	done := make(chan loaded, 1)
+	go func() {
+		var l loaded
+		l.data, l.second, l.err = c.load(in)
+		done <- l
+	}()
+	select {
+	case l := <-done:
+		return l.data, l.second, l.err
+	case <-ctx.Done():
+		return nil, nil, errors.New("cancelled while the data were being read")
+	}
+}
+
+func (c *fitCommand) load(in io.Reader) (data, second *dataset.Data, err error) {
+	file := c.File
+	first := in
+	if sample, err := fit.SampleNamed(c.Sample); err == nil {
+		file, first = "-", strings.NewReader(sample.CSV(c.Fit.Seed))
+	}
+	err = withInput(file, first, func(r io.Reader) (err error) {
+		data, err = dataset.Read(r, c.Read)
+		return err
+	})
+	if err == nil && c.Response != "" {
+		err = withInput(c.Response, in, func(r io.Reader) error { return data.ReadResponse(r, c.Read) })
+	}
+	if err == nil && c.Predict != "" {
+		err = withInput(c.Predict, in, func(r io.Reader) (err error) {
+			second, err = data.ReadLike(r, c.Read)
+			return err
+		})
+	}
+	return data, second, err
+}
+
+// withInput opens a file, or takes in for "-", and puts the file's name before read's error.
+func withInput(name string, in io.Reader, read func(io.Reader) error) error {
+	if name == "-" {
+		return read(in)
+	}
+	file, err := os.Open(name)
+	if err == nil {
+		err = read(file)
+		_ = file.Close() // it was only read
+	}
+	if failure, ok := errors.AsType[*os.PathError](err); ok {
+		err = failure.Err
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", strings.Trim(fmt.Sprintf("%q", name), `"`), err)
+	}
+	return nil
+}

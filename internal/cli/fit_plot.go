@@ -1,0 +1,78 @@
+package cli
+
+import (
+	"fmt"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/proxlab/proxlab/internal/figure"
+	"github.com/proxlab/proxlab/internal/fit"
+)
+
+// namedTraces is how many of a path's coefficients get a colour and a name.
+const namedTraces = 10
+
+func fitFigure(result *fit.Result) figure.Figure {
+	f := figure.Figure{Title: result.Target + ": " + describeModel(result)}
+	if result.Path == nil {
+		f.Panels = []figure.Panel{convergencePanel(result)}
+		return f
+	}
+	var lambdas []float64
+	for _, point := range result.Path.Points {
+		lambdas = append(lambdas, point.Lambda)
+	}
+	f.Panels = []figure.Panel{pathPanel(result, lambdas)}
+	if cv := result.CV; cv != nil {
+		f.Panels = append(f.Panels, figure.Panel{
+			Title: fmt.Sprintf("%d-fold cross-validation, ± one standard error", cv.Folds), Y: figure.Axis{Label: cv.Measure},
+			Series: []figure.Series{{X: lambdas, Y: cv.Mean, Error: cv.StandardError, Points: true}},
+		})
+		f.Panels[1].Y.Log = floats.Min(cv.Mean) > 0 && floats.Max(cv.Mean) > 20*floats.Min(cv.Mean)
+	}
+	for i := range f.Panels {
+		f.Panels[i].X = figure.Axis{Label: lambdaSymbol(result.Path), Log: true, Reversed: true}
+		f.Panels[i].Marks = choiceMarks(result.CV, lambdas)
+	}
+	return f
+}
+
+func choiceMarks(cv *fit.CV, lambdas []float64) []figure.Mark {
+	switch {
+	case cv == nil:
+		return nil
+	case cv.Min == cv.OneSE:
+		return []figure.Mark{{X: lambdas[cv.Min], Label: "min, 1se"}}
+	}
+	return []figure.Mark{{X: lambdas[cv.OneSE], Label: "1se"}, {X: lambdas[cv.Min], Label: "min"}}
+}
+
+func pathPanel(result *fit.Result, lambdas []float64) figure.Panel {
+	panel := figure.Panel{Title: "Coefficients as the penalty weakens", Y: figure.Axis{Label: "coefficient"}}
+	if result.Standardized {
+		panel.Y.Label = "standardised coefficient"
+	}
+	for i, trace := range result.Path.Traces {
+		series := figure.Series{X: lambdas, Y: floats.ScaleTo(make([]float64, len(lambdas)), trace.Spread, trace.Values), Muted: i >= namedTraces}
+		switch others := len(result.Path.Traces) - namedTraces; {
+		case i < namedTraces || others == 1:
+			series.Name = trace.Feature
+		case i == namedTraces:
+			series.Name = fmt.Sprintf("%d others", others)
+		}
+		panel.Series = append(panel.Series, series)
+	}
+	return panel
+}
+
+func convergencePanel(result *fit.Result) figure.Panel {
+	series := figure.Series{Points: len(result.Steps) <= 60}
+	for _, step := range result.Steps {
+		// An exact solution has η = 0, which a log axis cannot show.
+		series.X, series.Y = append(series.X, float64(step.K)), append(series.Y, max(step.Residual, 1e-17))
+	}
+	return figure.Panel{
+		Title: "Convergence of " + result.Method, Series: []figure.Series{series},
+		X: figure.Axis{Label: "iteration", Whole: true}, Y: figure.Axis{Label: "residual η", Log: true},
+	}
+}

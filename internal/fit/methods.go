@@ -1,0 +1,178 @@
+package fit
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/funcs"
+	"github.com/proxlab/proxlab/solvers/matrix"
+	"github.com/proxlab/proxlab/solvers/newton"
+	"github.com/proxlab/proxlab/solvers/primaldual"
+	"github.com/proxlab/proxlab/solvers/regression"
+	"github.com/proxlab/proxlab/solvers/splitting"
+)
+
+// Methods are the values of Options.Method, the default first.
+var Methods = []string{"semismooth-newton", "fista", "ista", "admm", "primal-dual", "ridge-fixed-point"}
+
+const newtonRounds, otherSteps = 500, 100_000
+
+// solver fits one design with a sequence of penalties, each from the solution before.
+type solver struct {
+	*design
+	options Options
+	onStep  func(solvers.Iterate) // X is nil if the method does not show it
+	onFit   func(i int, result solvers.Result)
+}
+
+// solve stops after a fit that is cancelled.
+func (s solver) solve(ctx context.Context, penalties []funcs.Penalty) error {
+	if s.options.Method == Methods[0] && *s.options.Tol > 0 {
+		return s.withWorkingSets(ctx, penalties)
+	}
+	c, err := s.centred()
+	if err != nil {
+		return err
+	}
+	start := c.problem.Null()
+	for i, penalty := range penalties {
+		result, err := s.stepByStep(ctx, c, penalty, start)
+		if err != nil {
+			return err
+		}
+		start, result.X = result.X, c.uncentred(result.X)
+		if s.onFit(i, result); result.Status == solvers.Cancelled {
+			break
+		}
+	}
+	return nil
+}
+
+func (s solver) withWorkingSets(ctx context.Context, penalties []funcs.Penalty) error {
+	fits, err := newton.Path(ctx, s.problem, penalties, newton.FitOptions{
+		Tol: *s.options.Tol, MaxIter: cmp.Or(s.options.MaxIter, newtonRounds),
+		Progress: func(p newton.Progress) {
+			s.onStep(solvers.Iterate{K: p.Iteration, Objective: p.Objective, Residual: p.Residual})
+		},
+	})
+	if err != nil {
+		return err
+	}
+	for i, result := range fits {
+		s.onFit(i, result)
+	}
+	return nil
+}
+
+// centring is the same problem with the columns' means moved into the intercept. Without it a column far
+// from zero is nearly parallel to the intercept's, and first-order methods would lose for that alone.
+type centring struct {
+	problem *regression.Problem
+	means   []float64 // nil if the problem is unchanged
+}
+
+func (s solver) centred() (centring, error) {
+	if !s.intercept || s.shift != nil {
+		return centring{problem: s.problem}, nil
+	}
+	view, err := matrix.Standardize(s.Matrix, true, false)
+	if err != nil {
+		return centring{}, err
+	}
+	model := s.problem.Model()
+	model.A = view
+	problem, err := regression.New(model)
+	_, means, _ := view.Parts()
+	return centring{problem, means}, err
+}
+
+func (c centring) uncentred(point []float64) []float64 {
+	if n := len(c.means); n > 0 {
+		point = slices.Clone(point)
+		point[n] -= floats.Dot(c.means, point[:n])
+	}
+	return point
+}
+
+// stepByStep returns a point of the centred problem, with its η on the original one.
+func (s solver) stepByStep(ctx context.Context, c centring, penalty funcs.Penalty, start []float64) (solvers.Result, error) {
+	problem, err := c.problem.WithPenalty(penalty)
+	if err != nil {
+		return solvers.Result{}, err
+	}
+	original, err := s.problem.WithPenalty(penalty)
+	if err != nil {
+		return solvers.Result{}, err
+	}
+	steps, err := methodSteps(s.options.Method, problem, start)
+	if err != nil {
+		return solvers.Result{}, err
+	}
+	// For the absolute loss only the method's own multiplier certifies a point.
+	recertify := c.means != nil && s.options.Loss != string(regression.Absolute)
+	stop := solvers.Stop{Tol: *s.options.Tol, MaxIter: cmp.Or(s.options.MaxIter, otherSteps)}
+	if s.options.Method == Methods[0] {
+		stop.MaxIter = cmp.Or(s.options.MaxIter, newtonRounds)
+	}
+	certified := func(yield func(solvers.Iterate) bool) {
+		for it := range steps {
+			if recertify && it.Residual <= stop.Tol {
+				it.Residual = max(it.Residual, original.Residual(c.uncentred(it.X)))
+			}
+			if !yield(it) {
+				return
+			}
+		}
+	}
+	best := solvers.Iterate{Objective: math.Inf(1)}
+	result, err := solvers.Run(ctx, certified, stop, func(it solvers.Iterate) {
+		if it.Objective <= best.Objective {
+			best = it
+		}
+		it.X = c.uncentred(it.X)
+		s.onStep(it)
+	})
+	if err != nil {
+		return result, err
+	}
+	if result.Status == solvers.Cancelled {
+		result.X, result.Objective, result.Residual = best.X, best.Objective, best.Residual
+		result.Message = "Cancelled. This is the best point so far."
+	}
+	if eta := original.Residual(c.uncentred(result.X)); recertify && eta < math.Inf(1) {
+		result.Residual = eta
+	}
+	return result, nil
+}
+
+func methodSteps(method string, f *regression.Problem, start []float64) (iter.Seq[solvers.Iterate], error) {
+	switch method {
+	case "fista":
+		return common(splitting.FISTA(f, start, splitting.FISTAOptions{}))
+	case "ista":
+		return common(splitting.ISTA(f, start, splitting.ISTAOptions{}))
+	case "admm":
+		return common(splitting.ADMM(f, start, splitting.ADMMOptions{}))
+	case "primal-dual":
+		return common(primaldual.PrimalDual(f, start, primaldual.Options{}))
+	case "ridge-fixed-point":
+		return common(primaldual.RidgeFixedPoint(f, start, primaldual.RidgeOptions{}))
+	}
+	return common(newton.SemismoothNewton(f, start, newton.Options{}))
+}
+
+func common[S solvers.Step](steps iter.Seq[S], err error) (iter.Seq[solvers.Iterate], error) {
+	return func(yield func(solvers.Iterate) bool) {
+		for step := range steps {
+			if !yield(step.Common()) {
+				return
+			}
+		}
+	}, err
+}
