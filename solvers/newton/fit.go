@@ -36,11 +36,10 @@ type Progress struct {
 // The result's residual is η on the whole problem. If ctx ends, the result is the best point so far, with
 // the status Cancelled. The error is for bad arguments only.
 func Fit(ctx context.Context, problem *regression.Problem, options FitOptions) (solvers.Result, error) {
-	w, err := newFitter(problem, options)
-	if err != nil {
+	if err := options.validate(problem); err != nil {
 		return solvers.Result{}, err
 	}
-	return w.run(ctx, problem), nil
+	return newFitter(problem, options).run(ctx, problem), nil
 }
 
 // Path fits the problem with each penalty in turn, in place of its own. Each fit starts from the one before,
@@ -59,9 +58,9 @@ func Path(ctx context.Context, problem *regression.Problem, penalties []funcs.Pe
 	}
 	options.Start = slices.Clone(options.Start)
 	return func(yield func(int, solvers.Result) bool) {
-		w, _ := newFitter(problem, options)
+		f := newFitter(problem, options)
 		for i, problem := range problems {
-			if result := w.run(ctx, problem); !yield(i, result) || result.Status == solvers.Cancelled {
+			if result := f.run(ctx, problem); !yield(i, result) || result.Status == solvers.Cancelled {
 				return
 			}
 		}
@@ -90,34 +89,37 @@ func (o FitOptions) validate(problem *regression.Problem) error {
 // run takes rounds from the current point until one of the reasons to stop holds.
 func (f *fitter) run(ctx context.Context, problem *regression.Problem) solvers.Result {
 	tol, budget := cmp.Or(f.options.Tol, 1e-6), cmp.Or(f.options.MaxIter, 500)
-	f.problem, f.engine.calls = problem, solvers.Calls{}
+	f.problem, f.inner.calls = problem, solvers.Calls{}
 	progress := newWatch()
 	var result solvers.Result
 	for k := 0; ; k++ {
 		f.assess()
-		verdict, reason := progress.judge(f.residual, f.objective, f.noise(), 8)
-		runaway := k > 0 && unbounded(problem, result.X, f.x)
-		if k == 0 || f.residual <= tol || verdict == solvers.Converged || f.objective <= result.Objective {
-			result.X, result.Objective, result.Residual = append(result.X[:0], f.x...), f.objective, f.residual
+		x, residual := f.whole.x, f.whole.residual
+		verdict, reason := progress.judge(residual, f.objective, f.inner.wholeNoise(f.set, x, norm(f.g)), 8)
+		runaway := k > 0 && unbounded(problem, result.X, x)
+		if k == 0 || residual <= tol || verdict == solvers.Converged || f.objective <= result.Objective {
+			result.X, result.Objective, result.Residual = append(result.X[:0], x...), f.objective, residual
 		}
 		if f.options.Progress != nil {
-			f.options.Progress(Progress{k, f.residual, f.objective, len(f.set), f.nonzeros()})
+			f.options.Progress(Progress{k, residual, f.objective, len(f.set), f.nonzeros(&f.whole)})
 		}
 		switch {
 		case runaway:
 			verdict, reason = solvers.Diverged, unboundedReason
-		case f.residual <= tol:
-			verdict, reason = solvers.Converged, fmt.Sprintf("The residual is %.2g after round %d, within the tolerance %g.", f.residual, k, tol)
+		case residual <= tol:
+			verdict, reason = solvers.Converged, fmt.Sprintf("The residual is %.2g after round %d, within the tolerance %g.", residual, k, tol)
 		case verdict != "":
 		case ctx.Err() != nil:
 			verdict, reason = solvers.Cancelled, fmt.Sprintf("Cancelled in round %d, with the residual at %.2g.", k, result.Residual)
 		case k >= budget:
 			verdict, reason = solvers.MaxIterations, fmt.Sprintf("The budget ran out after round %d, with the residual at %.2g. Raise maxIter to go on.", k, result.Residual)
 		default:
-			f.round(ctx, tol, k, progress.idle)
+			if complete := f.round(ctx, tol, progress.idle > 0); !complete {
+				progress.idle = min(progress.idle, 1) // the set still grows, so this is no stall
+			}
 			continue
 		}
-		result.Status, result.Message, result.Iterations, result.Calls = verdict, reason, k, f.engine.calls
+		result.Status, result.Message, result.Iterations, result.Calls = verdict, reason, k, f.inner.calls
 		return result
 	}
 }

@@ -7,174 +7,187 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers/regression"
 )
 
 var (
-	fitGrowth = 5.0
-	roundGain = 0.1
-	fitDelta  = 0.5
-	firstStep = 100.0
-	backoff   = 25.0
-	trace     func(format string, args ...any)
+	wholeBelow  = 64.0 // with so few columns a working set saves nothing
+	leastAdded  = 50.0 // columns a round may add, however few are in use
+	addedShare  = 0.3
+	spread      = 3.0
+	nearlyShare = 0.9
+	poolShare   = 24.0
+	poolSpread  = 1.0
+	poolNearly  = 0.6
+	poolGain    = 0.01
+	poolRounds  = 8.0
+	roundGain   = 0.1
+	trace       func(format string, args ...any)
 )
 
-// fitter runs the engine on working sets. With an intercept the engine sees centred columns, which changes
-// only the intercept's meaning and improves the conditioning.
+// fitter narrows a problem twice. A scan of the whole problem picks a pool of columns that is small enough
+// to scan often, and scans of the pool pick the working sets on which the engine runs.
 type fitter struct {
 	problem *regression.Problem
 	options FitOptions
-	engine  *engine
+	inner   *restriction
 
-	x, prediction, g    []float64
-	gradient            []float64 // Aᵀg − c
-	centre, proxed      []float64 // x − gradient, and its prox
-	objective, residual float64
-
-	set          []int     // the working set, ascending, with the intercept last
-	means, norms []float64 // of the design's columns, the norms after centring; NaN until a column is first used
-	chooser      chooser
-	linear       []float64
-	ones         []float64
+	whole, pool   scope
+	poolColumns   columns
+	set           []int // the working set
+	prediction, g []float64
+	objective     float64
 }
 
-func newFitter(problem *regression.Problem, options FitOptions) (*fitter, error) {
-	if err := options.validate(problem); err != nil {
-		return nil, err
-	}
+func newFitter(problem *regression.Problem, options FitOptions) *fitter {
 	m, n := problem.Dims()
-	f := &fitter{
-		problem: problem, options: options, engine: newEngine(problem, fitGrowth), x: slices.Clone(options.Start),
-		prediction: make([]float64, m), g: make([]float64, m), ones: slices.Repeat([]float64{1}, m),
-		gradient: make([]float64, n), centre: make([]float64, n), proxed: make([]float64, n),
-		means: make([]float64, n), norms: slices.Repeat([]float64{math.NaN()}, n),
+	f := &fitter{problem: problem, options: options, inner: newRestriction(problem), prediction: make([]float64, m), g: make([]float64, m)}
+	f.whole = scope{columns: make([]int, n), x: slices.Clone(options.Start), gradient: make([]float64, n)}
+	for j := range n {
+		f.whole.columns[j] = j
 	}
-	if f.x == nil {
-		f.x = problem.Null()
+	if f.whole.x == nil {
+		f.whole.x = problem.Null()
 	}
 	f.scan()
-	return f, nil
+	return f
 }
 
 // scan computes the loss's gradient at x. It is the only pass over all columns.
 func (f *fitter) scan() {
-	h, design := &f.engine.h, f.problem.Design()
-	design.MulVec(f.prediction, f.x)
+	h, design := &f.inner.h, f.problem.Design()
+	design.MulVec(f.prediction, f.whole.x)
 	h.loss.Gradient(f.g, f.prediction, h.b)
-	design.MulTransVec(f.gradient, f.g)
+	design.MulTransVec(f.whole.gradient, f.g)
 	if c := f.problem.Linear(); c != nil {
-		floats.Sub(f.gradient, c)
+		floats.Sub(f.whole.gradient, c)
 	}
-	f.engine.calls.Subgradient++
+	f.inner.calls.Subgradient++
 }
 
 // assess computes the objective and η from the last scan.
 func (f *fitter) assess() {
-	h, penalty := &f.engine.h, f.problem.Penalty()
-	f.objective = h.loss.Value(f.prediction, h.b) + penalty.Value(f.x)
+	h, whole := &f.inner.h, &f.whole
+	whole.penalty = f.problem.Penalty()
+	whole.assess(norm(f.g))
+	f.objective = h.loss.Value(f.prediction, h.b) + whole.penalty.Value(whole.x)
 	if c := f.problem.Linear(); c != nil {
-		f.objective -= floats.Dot(c, f.x)
+		f.objective -= floats.Dot(c, whole.x)
 	}
-	penalty.Prox(f.proxed, floats.SubTo(f.centre, f.x, f.gradient), 1)
-	f.residual = norm(floats.SubTo(f.centre, f.x, f.proxed)) / (1 + norm(f.x) + norm(f.g))
 }
 
-// noise returns how much of η rounding can explain.
-func (f *fitter) noise() float64 {
-	var total, reach float64
-	for _, j := range f.set {
-		length := math.Hypot(f.norms[j], f.means[j]*math.Sqrt(float64(len(f.g))))
-		total, reach = math.Hypot(total, length), reach+length*math.Abs(f.x[j])
+// round improves x and scans again. With grow, the working set is doubled and no column leaves it. round
+// reports whether the set held every column that had to move.
+func (f *fitter) round(ctx context.Context, tol float64, grow bool) (complete bool) {
+	defer f.scan()
+	complete = f.chooseSet(&f.whole, grow)
+	size := len(f.whole.x) / int(poolShare)
+	if complete || grow || size < 2*len(f.set) {
+		f.solveSet(ctx, f.whole.residual, tol, complete)
+		return complete
 	}
-	size, slope := norm(f.x), norm(f.g)
-	return 4 * vec.Epsilon * (size + total*(slope+reach*f.engine.h.loss.Curvature())) / (1 + size + slope)
-}
-
-func (f *fitter) nonzeros() int {
-	return floats.Count(func(v float64) bool { return v != 0 }, f.x[:f.engine.a.features])
-}
-
-// round chooses a working set, solves on it and scans again.
-func (f *fitter) round(ctx context.Context, tol float64, k, idle int) {
-	e := f.engine
-	complete := f.choose(idle > 0)
-	f.load()
-	if e.step == 0 {
-		e.step = firstStep * e.naturalStep()
-	} else if !complete {
-		e.step = max(e.step/backoff, e.naturalStep())
+	covered := f.choosePool(size)
+	target := tol / 2
+	if !covered {
+		target = max(target, poolGain*f.whole.residual)
 	}
-	target := max(roundGain*f.residual, tol/2)
-	if complete {
-		target = min(tol/2, roundGain*f.residual)
-	}
-	target = min(target, e.residual/2)
-	progress := newWatch()
-	for outer := 0; outer < 30 && e.residual > target && ctx.Err() == nil; outer++ {
-		steps := -1
-		sigma := e.step
-		e.advance(func(float64) bool {
-			steps++
-			return ctx.Err() == nil && e.slope <= fitDelta*vec.Dist(e.at.y, e.x)/math.Sqrt(e.step*e.h.loss.Curvature())
-		})
+	for range int(poolRounds) {
+		before := f.inner.objective
+		f.solveSet(ctx, f.pool.residual, tol, f.chooseSet(&f.pool, false))
+		f.scanPool()
 		if trace != nil {
-			trace("  round %d set %d r %d sigma %.1e newton %d eta %.1e obj %.8g", k, len(f.set), e.system.b.count(), sigma/e.naturalStep(), steps, e.residual, e.objective)
+			trace(" pool %d eta %.1e", len(f.pool.x), f.pool.residual)
 		}
-		if verdict, _ := progress.judge(e.residual, e.objective, e.noise, 10); verdict != "" {
+		if f.pool.residual <= target || f.inner.objective == before || ctx.Err() != nil {
 			break
 		}
 	}
-	f.store()
-	f.scan()
+	return false
 }
 
-// load gives the engine the working set's columns, its penalty and its part of x.
-func (f *fitter) load() {
-	e, c := f.engine, f.problem.Linear()
-	fresh := e.a.count() == 0
-	e.a.reset(e.a.source)
-	e.norms, f.linear = e.norms[:0], f.linear[:0]
-	for _, j := range f.set {
-		f.addColumn(j)
-		if e.norms = append(e.norms, f.norms[j]); c != nil {
-			f.linear = append(f.linear, c[j])
+// chooseSet picks the working set within a scope, which is the whole if it is to grow.
+func (f *fitter) chooseSet(from *scope, grow bool) (complete bool) {
+	if len(from.x) <= int(wholeBelow) {
+		f.set = append(f.set[:0], from.columns...)
+		return true
+	}
+	room := int(max(leastAdded, addedShare*float64(f.nonzeros(from))))
+	var keep []int
+	if grow {
+		keep, room = f.set, max(room, len(f.set))
+	}
+	f.set, complete = from.choose(f.set[:0], keep, quota{room, int(spread * float64(room)), nearlyShare})
+	f.set = f.withEnds(f.set)
+	return complete
+}
+
+// withEnds makes sure that a list of columns has a feature, and the intercept if there is one.
+func (f *fitter) withEnds(list []int) []int {
+	intercept := f.inner.a.features
+	if len(list) == 0 || list[0] == intercept {
+		list = slices.Insert(list, 0, 0)
+	}
+	if intercept < len(f.whole.x) && list[len(list)-1] != intercept {
+		list = append(list, intercept)
+	}
+	return list
+}
+
+// choosePool picks the pool, and reports whether it holds every column that has to move.
+func (f *fitter) choosePool(size int) (complete bool) {
+	pool := &f.pool
+	pool.columns, complete = f.whole.choose(pool.columns[:0], nil, quota{size, int(poolSpread * float64(size)), poolNearly})
+	pool.columns = f.withEnds(pool.columns)
+	pool.penalty = f.whole.penalty.Restrict(pool.columns, len(f.whole.x))
+	pool.x, pool.gradient = pick(pool.x, f.whole.x, pool.columns), pick(pool.gradient, f.whole.gradient, pool.columns)
+	pool.assess(norm(f.g))
+	f.poolColumns.reset(f.inner.a.source)
+	for _, j := range pool.columns {
+		f.poolColumns.add(f.poolColumns.term(j))
+	}
+	return complete
+}
+
+func (f *fitter) scanPool() {
+	h, pool := &f.inner.h, &f.pool
+	pool.x = pick(pool.x, f.whole.x, pool.columns)
+	copy(f.prediction, f.inner.fitted)
+	h.loss.Gradient(f.g, f.prediction, h.b)
+	f.poolColumns.mulTrans(pool.gradient, f.g)
+	if c := f.problem.Linear(); c != nil {
+		floats.Sub(pool.gradient, pick(pool.centre, c, pool.columns))
+	}
+	f.inner.calls.Subgradient++
+	pool.assess(norm(f.g))
+}
+
+// solveSet lowers η on the working set: to the tolerance if no other column has to move, and otherwise
+// to a share of the given residual, because the set will change.
+func (f *fitter) solveSet(ctx context.Context, residual, tol float64, complete bool) {
+	target := max(roundGain*residual, tol/2)
+	if complete {
+		target = min(roundGain*residual, tol/2)
+	}
+	f.inner.load(f.problem, f.set, f.whole.x, f.prediction)
+	f.inner.minimise(ctx, math.Min(target, f.inner.residual/2), complete)
+	f.inner.store(f.set, f.whole.x)
+}
+
+func (f *fitter) nonzeros(in *scope) int {
+	count := 0
+	for k, v := range in.x {
+		if v != 0 && in.columns[k] != f.inner.a.features {
+			count++
 		}
 	}
-	e.penalty, e.linear = f.problem.Penalty().Restrict(f.set, len(f.x)), f.linear
-	e.fit()
-	level := 0.0
-	for k, j := range f.set {
-		e.x[k], level = f.x[j], level+f.means[j]*f.x[j]
-	}
-	e.x[len(e.x)-1] += level
-	if fresh {
-		e.restartDual(e.x)
-	}
-	e.measure(f.prediction)
+	return count
 }
 
-// addColumn appends column j of the design to the engine's, centred if there is an intercept.
-func (f *fitter) addColumn(j int) {
-	a := &f.engine.a
-	stored, gain, offset := a.term(j)
-	known, m := !math.IsNaN(f.norms[j]), float64(a.rows)
-	if !known && j < a.features && f.problem.Model().Intercept {
-		f.means[j] = gain*a.base.DotColumn(j, f.ones)/m + offset
+// pick returns values[j] for each j in indices, in the memory of dst.
+func pick(dst, values []float64, indices []int) []float64 {
+	dst = resize(dst, len(indices))
+	for k, j := range indices {
+		dst[k] = values[j]
 	}
-	a.add(stored, gain, offset-f.means[j])
-	if !known {
-		f.engine.bend = resize(f.engine.bend, a.rows)
-		f.norms[j] = math.Sqrt(a.squaredNorm(a.count()-1, nil, m, f.engine.bend))
-	}
-}
-
-// store copies the engine's point back.
-func (f *fitter) store() {
-	level := 0.0
-	for k, j := range f.set {
-		f.x[j] = f.engine.x[k]
-		level += f.means[j] * f.x[j]
-	}
-	f.x[len(f.x)-1] -= level
+	return dst
 }

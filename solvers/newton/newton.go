@@ -66,7 +66,7 @@ func SemismoothNewton(problem *regression.Problem, start []float64, options Opti
 	}
 	start = slices.Clone(start)
 	return func(yield func(SemismoothNewtonStep) bool) {
-		e := wholeEngine(problem, start, cmp.Or(options.Growth, 5))
+		e := wholeEngine(problem, start)
 		e.system.forced, e.step = options.Solver, min(cmp.Or(options.Step, e.step), e.longestStep())
 		// (A′) needs a length: that of the first step, were the loss all that resisted it.
 		reach := math.Sqrt(e.step/e.h.loss.Curvature()) * (1 + norm(e.at.xi))
@@ -84,11 +84,14 @@ func SemismoothNewton(problem *regression.Problem, start []float64, options Opti
 			}
 			step = SemismoothNewtonStep{Iterate: step.Iterate, Step: e.step}
 			summable := 0.5 / math.Pow(float64(k+1), 1.5)
-			e.advance(func(length float64) bool {
+			_, mayGrow := e.advance(func(length float64) bool {
 				inner := e.record(length, summable*reach, summable)
 				step.Inner = append(step.Inner, inner)
 				return inner.Gradient <= min(inner.BoundA, inner.BoundB)
 			})
+			if mayGrow {
+				e.grow(cmp.Or(options.Growth, 5))
+			}
 		}
 	}, nil
 }

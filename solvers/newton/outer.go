@@ -18,11 +18,13 @@ const stiffest = 1e20
 // engine is the proximal point method around the subproblem. Its iterate is the subproblem's centre x.
 type engine struct {
 	subproblem
-	growth    float64
 	norms     []float64 // of the columns
 	objective float64   // at x
 	residual  float64   // η at x
 	noise     float64   // how much of η rounding can explain
+	blur      float64   // and how much of the objective
+
+	fitted []float64 // Ax
 
 	g, pulled, proxed []float64
 }
@@ -39,16 +41,16 @@ func checkProblem(problem *regression.Problem) error {
 }
 
 // newEngine returns an engine without columns.
-func newEngine(problem *regression.Problem, growth float64) *engine {
-	e := &engine{growth: growth}
+func newEngine(problem *regression.Problem) *engine {
+	e := new(engine)
 	e.h = conjugate{loss: problem.Model().Loss, b: problem.Model().B}
 	e.a.reset(newSource(problem))
 	return e
 }
 
 // wholeEngine returns an engine on all columns, at start.
-func wholeEngine(problem *regression.Problem, start []float64, growth float64) *engine {
-	e := newEngine(problem, growth)
+func wholeEngine(problem *regression.Problem, start []float64) *engine {
+	e := newEngine(problem)
 	e.penalty, e.linear, e.norms = problem.Penalty(), problem.Linear(), make([]float64, len(start))
 	problem.Design().ColumnNorms(e.norms)
 	for j := range start {
@@ -84,7 +86,7 @@ func (e *engine) longestStep() float64 {
 func (e *engine) measure(prediction []float64) {
 	n := len(e.x)
 	e.g, e.pulled, e.proxed = resize(e.g, len(prediction)), resize(e.pulled, n), resize(e.proxed, n)
-	e.objective = e.value(e.x, prediction)
+	e.fitted, e.objective = append(e.fitted[:0], prediction...), e.value(e.x, prediction)
 	e.h.loss.Gradient(e.g, prediction, e.h.b)
 	calls := e.calls
 	e.pullBack(e.pulled, e.g)
@@ -95,7 +97,13 @@ func (e *engine) measure(prediction []float64) {
 		reach += e.norms[j] * math.Abs(v)
 	}
 	e.residual = norm(floats.SubTo(e.proxed, e.x, e.proxed)) / (1 + size + slope)
-	e.noise = 4 * vec.Epsilon * (size + norm(e.norms)*(slope+reach*e.h.loss.Curvature())) / (1 + size + slope)
+	e.blur = 1e-13 * (math.Abs(e.objective) + slope*reach)
+	e.noise = e.roundingIn(size, slope, norm(e.norms), reach)
+}
+
+// roundingIn estimates the rounding error of η from ‖x‖, ‖g‖, A's Frobenius norm and Σ‖aⱼ‖|xⱼ|.
+func (e *engine) roundingIn(size, slope, total, reach float64) float64 {
+	return 4 * vec.Epsilon * (size + total*(slope+reach*e.h.loss.Curvature())) / (1 + size + slope)
 }
 
 func (e *engine) value(x, prediction []float64) float64 {
@@ -106,25 +114,25 @@ func (e *engine) value(x, prediction []float64) float64 {
 	return value
 }
 
-// advance takes one outer step, whose subproblem ends when done says so, and chooses the next σ. A
-// subproblem that failed moves x only if that lowers f. It reports whether x moved.
-func (e *engine) advance(done func(length float64) bool) bool {
+// advance takes one outer step, whose subproblem ends when done says so. It reports the number of Newton
+// steps, and whether σ may grow. If the subproblem failed, x stays unless f falls, and σ is cut.
+func (e *engine) advance(done func(length float64) bool) (steps int, mayGrow bool) {
 	result, steps := e.solve(done)
-	moves := vec.IsFinite(e.slope) && (result == solved || e.value(e.at.y, e.prediction) <= e.objective+1e-13*math.Abs(e.objective))
+	moves := vec.IsFinite(e.slope) && e.value(e.at.y, e.prediction) <= e.objective+e.blur
 	if moves {
 		copy(e.x, e.at.y)
 		e.measure(e.prediction)
 	} else {
 		e.restartDual(e.x)
 	}
-	switch {
-	case !moves || result == failed && steps == e.newtonLimit():
+	if !moves || result == failed && steps == e.newtonLimit() {
 		e.step = max(e.step/10, 1e-3*e.naturalStep())
-	case e.residual > e.noise/100 && steps <= e.newtonLimit()/2:
-		e.step = max(e.step, min(e.step*e.growth, e.longestStep()))
+		return steps, false
 	}
-	return moves
+	return steps, e.residual > e.noise/100 && steps <= e.newtonLimit()/2
 }
+
+func (e *engine) grow(factor float64) { e.step = max(e.step, min(e.step*factor, e.longestStep())) }
 
 // watch follows a run to tell when further steps cannot help.
 type watch struct {

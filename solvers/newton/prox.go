@@ -39,7 +39,7 @@ func (f proximable) Traits() solvers.Traits {
 // proximal point steps on f + ‖· − c‖²/2t, whose two quadratic terms merge into one.
 func (f proximable) Prox(y, c []float64, t float64) {
 	copy(y, c)
-	e := wholeEngine(f.Problem, c, 0)
+	e := wholeEngine(f.Problem, c)
 	if e.residual == 0 && e.isStationary() {
 		return
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/proxlab/proxlab/solvers/funcs"
 )
 
-
 // subproblem finds the prox of the whole objective, argmin f(y) + ‖y − x‖²/2σ, by semismooth Newton steps
 // on its dual ψ, whose gradient is ∇h*(ξ) − Ay(ξ).
 type subproblem struct {

@@ -3,78 +3,89 @@ package newton
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/proxlab/proxlab/solvers/funcs"
 )
 
-var (
-	wholeBelow  = 64  // with so few columns a working set saves nothing
-	leastAdded  = 100 // columns a round may add, however few are in use
-	addedShare  = 1.0
-	nearlyShare = 0.9 // a column is nearly active if it would be under this share of the penalty
-)
+// scope is the problem on some of its columns, at a point that is 0 on all the others.
+type scope struct {
+	columns  []int // of the design, ascending, with the intercept last
+	penalty  funcs.Penalty
+	x        []float64
+	gradient []float64 // Aᵀg − c
+	residual float64   // η
 
-// chooser is the working memory of choose.
-type chooser struct {
-	scores, ranked []float64
-	member         []bool
+	centre, moves, weaker, ranked []float64
+	member                        []bool
 }
 
-// choose sets the working set: the columns in use, and the most promising of the others. Those are the
-// ones that a proximal gradient step would move, furthest first, and then the ones that it would move under
-// a weaker penalty. With grow, no column leaves. It reports whether no column outside the set would move.
-func (f *fitter) choose(grow bool) (complete bool) {
-	c, n, features := &f.chooser, len(f.x), f.engine.a.features
-	c.scores, c.member = resize(c.scores, n), resize(c.member, n)
-	clear(c.member)
-	if grow {
-		for _, j := range f.set {
-			c.member[j] = true
+// assess computes η from x and the gradient, given ‖g‖.
+func (s *scope) assess(slope float64) {
+	s.centre, s.moves = resize(s.centre, len(s.x)), resize(s.moves, len(s.x))
+	s.penalty.Prox(s.moves, floats.SubTo(s.centre, s.x, s.gradient), 1)
+	floats.Sub(s.moves, s.x)
+	s.residual = norm(s.moves) / (1 + norm(s.x) + slope)
+}
+
+// quota says how many columns to choose besides those in use.
+type quota struct {
+	best   int     // those that a proximal gradient step would move furthest
+	spread int     // the furthest in each of so many equal ranges, because the best are often near copies
+	nearly float64 // places left among the best go to columns that would move under this share of the penalty
+}
+
+// choose appends to dst the columns in use, those at the positions keep, and a quota of others. It reports
+// whether they include every column that a proximal gradient step would move.
+func (s *scope) choose(dst, keep []int, q quota) (chosen []int, complete bool) {
+	n := len(s.x)
+	s.member = resize(s.member, n)
+	for j, v := range s.x {
+		s.member[j] = v != 0
+	}
+	for _, j := range keep {
+		s.member[j] = true
+	}
+	added, complete := s.admit(s.moves, 0, n, q.best)
+	if !complete {
+		for b, ranges := 0, min(q.spread, n); b < ranges; b++ {
+			s.admit(s.moves, b*n/ranges, (b+1)*n/ranges, 1)
 		}
+	} else if added < q.best {
+		s.weaker = resize(s.weaker, n)
+		s.penalty.Prox(s.weaker, s.centre, q.nearly)
+		s.admit(s.weaker, 0, n, q.best-added)
 	}
-	members := 0
-	for j, v := range f.x {
-		if c.member[j] = c.member[j] || v != 0 || j == features || n <= wholeBelow; c.member[j] {
-			members++
-		}
-		f.centre[j] = v - f.gradient[j]
-	}
-	room := max(leastAdded, int(addedShare*float64(members)))
-	added, complete := c.admit(f.proxed, room)
-	if added < room {
-		f.problem.Penalty().Prox(c.scores, f.centre, nearlyShare)
-		c.admit(c.scores, room-added)
-	}
-	f.set = f.set[:0]
-	for j, member := range c.member {
+	for j, member := range s.member {
 		if member {
-			f.set = append(f.set, j)
+			dst = append(dst, s.columns[j])
 		}
 	}
-	if len(f.set) == 0 || f.set[0] == features {
-		f.set = slices.Insert(f.set, 0, 0)
-	}
-	return complete
+	return dst, complete
 }
 
-// admit makes members of the room outsiders that move furthest, and of any that tie with the last of them:
-// a fused block moves as one. It returns how many joined, and whether that was all that move.
-func (c *chooser) admit(moves []float64, room int) (added int, all bool) {
-	c.ranked = c.ranked[:0]
+// admit makes members of the room outsiders in a range that move furthest, and of any that tie with the
+// last of them: a fused block moves as one. It returns how many joined, and whether that was all that move.
+func (s *scope) admit(moves []float64, from, to, room int) (added int, all bool) {
+	moves, member := moves[from:to], s.member[from:to]
+	s.ranked = s.ranked[:0]
 	for j, v := range moves {
-		if v != 0 && !c.member[j] {
-			c.ranked = append(c.ranked, math.Abs(v))
+		if v != 0 && !member[j] {
+			s.ranked = append(s.ranked, math.Abs(v))
 		}
 	}
-	least := 0.0
-	if len(c.ranked) > room {
-		least = largest(c.ranked, room)
+	least := math.SmallestNonzeroFloat64
+	if len(s.ranked) > room {
+		least = largest(s.ranked, room)
 	}
 	for j, v := range moves {
-		if v != 0 && !c.member[j] && math.Abs(v) >= least {
-			c.member[j] = true
+		if math.Abs(v) >= least && !member[j] {
+			member[j] = true
 			added++
 		}
 	}
-	return added, added == len(c.ranked)
+	return added, added == len(s.ranked)
 }
 
 // largest returns the k-th largest value, and reorders the values. It keeps the k largest so far in a heap.
