@@ -10,10 +10,6 @@ import (
 	"github.com/proxlab/proxlab/dataset/internal/number"
 )
 
-func isMatrixMarketBanner(line string) bool {
-	return strings.HasPrefix(line, "%") && strings.HasPrefix(strings.ToLower(strings.TrimLeft(line, "% ")), "matrixmarket")
-}
-
 // marketReader gathers the entries of a Matrix Market file.
 type marketReader struct {
 	*file
@@ -30,6 +26,7 @@ func (f *file) matrixMarket() (*Data, error) {
 	for line, content := range lines(f.text) {
 		var err error
 		switch fields := strings.Fields(content); {
+		case f.options.Skip != nil && line <= *f.options.Skip:
 		case !hasBanner:
 			hasBanner, err = true, r.banner(line, content)
 		case content[0] == '%' || len(fields) == 0:

@@ -5,6 +5,7 @@ import (
 	"compress/bzip2"
 	"compress/gzip"
 	"errors"
+	"fmt"
 	"io"
 	"iter"
 	"strings"
@@ -54,7 +55,7 @@ func (f *file) unpack(r io.Reader) (string, error) {
 	buffered := bufio.NewReader(r)
 	magic, err := buffered.Peek(10)
 	if err != nil && err != io.EOF {
-		return "", problem("The file cannot be read: %v.", err)
+		return "", fmt.Errorf("the file cannot be read: %w", err)
 	}
 	r, what := io.Reader(buffered), "The file"
 	switch head := string(magic); {
@@ -84,7 +85,7 @@ func (f *file) unpack(r io.Reader) (string, error) {
 		case err != nil && f.report.Compression != "":
 			return "", problem("The %s file is damaged or cut short: %v.", f.report.Compression, err)
 		case err != nil:
-			return "", problem("The file cannot be read: %v.", err)
+			return "", fmt.Errorf("the file cannot be read: %w", err)
 		}
 	}
 }
@@ -120,7 +121,7 @@ func lines(text string) iter.Seq2[int, string] {
 func textFormat(text string) Format {
 	pairs, others := 0, 0
 	for _, line := range lines(text) {
-		if pairs+others == 0 && isMatrixMarketBanner(line) {
+		if strings.Contains(strings.ToLower(strings.ReplaceAll(line[:min(len(line), 40)], " ", "")), "%matrixmarket") {
 			return MatrixMarket
 		}
 		switch line = withoutComment(line); {

@@ -1,6 +1,10 @@
 package dataset
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/proxlab/proxlab/dataset/internal/cells"
+)
 
 // Format is a kind of file.
 type Format string
@@ -21,7 +25,7 @@ const DefaultMaxBytes = 256 << 20
 type Options struct {
 	Format     Format `json:"format,omitempty"`
 	Encoding   string `json:"encoding,omitempty"`   // such as "utf-8", "windows-1251" or "shift_jis"
-	Delimiter  string `json:"delimiter,omitempty"`  // "comma", "semicolon", "tab", "pipe", "space", or one character
+	Delimiter  string `json:"delimiter,omitempty"`  // "comma", "semicolon", "tab", "pipe", "space", "aligned" (two spaces), or one character
 	Decimal    string `json:"decimal,omitempty"`    // "point" or "comma"
 	Header     string `json:"header,omitempty"`     // "yes", "no", or "units" for a header with a row of units below
 	Skip       *int   `json:"skip,omitempty"`       // rows above the table, blank ones too
@@ -43,7 +47,7 @@ type Options struct {
 	MaxBytes int64 `json:"-"`
 }
 
-var delimiterNames = map[string]byte{"comma": ',', "semicolon": ';', "tab": '\t', "pipe": '|', "space": ' '}
+var delimiterNames = map[string]byte{"comma": ',', "semicolon": ';', "tab": '\t', "pipe": '|', "space": cells.Spaces, "aligned": cells.Aligned}
 
 func delimiterName(delimiter byte) string {
 	for name, known := range delimiterNames {
@@ -85,7 +89,7 @@ func (o Options) normalised() (Options, error) {
 	}
 	switch {
 	case len(o.Delimiter) > 1 || o.Delimiter == "\n" || o.Delimiter == `"`:
-		return o, problem("--delimiter cannot be %q: give comma, semicolon, tab, pipe, space or one ASCII character.", o.Delimiter)
+		return o, problem("--delimiter cannot be %q: give comma, semicolon, tab, pipe, space, aligned or one ASCII character.", o.Delimiter)
 	case o.Skip != nil && *o.Skip < 0 || o.SkipFooter < 0:
 		return o, problem("The number of rows to skip cannot be negative.")
 	case o.NoTarget && o.Target != "":

@@ -84,7 +84,7 @@ func (t *table) settleMark(read []*column) error {
 
 	t.mark, t.report.Decimal = number.Point, "point"
 	odd, grouped := commaColumn, eitherComma
-	if t.options.Decimal == "comma" || t.options.Decimal == "" && commas > points {
+	if t.options.Decimal == "comma" || t.options.Decimal == "" && commas > points && t.sheet == nil { // a sheet stores numbers with a point
 		t.mark, t.report.Decimal = number.Comma, "comma"
 		odd, grouped = pointColumn, eitherPoint
 	}

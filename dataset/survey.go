@@ -155,6 +155,8 @@ func (t *table) missingError(row cells.Row, c *column) error {
 	switch {
 	case row.Line == t.firstLine && t.report.Header == "no":
 		e.fix("if this row is the header", "header", "yes")
+	case row.Line == t.firstLine && t.report.Header == "yes" && !slices.ContainsFunc(row.Cells, number.Is):
+		e.fix("if this row holds units", "header", "units")
 	case filled(row) == 1 && len(t.columns) > 2 && t.records > 1:
 		e.fix("if notes follow the table", "skipFooter", "ROWS")
 	}

@@ -27,9 +27,9 @@ func (c *fitCommand) declareFlags(cmd *cobra.Command) {
 
 	flags.StringVar(&o.Loss, "loss", "", "the loss's `name`: "+choices(fit.Losses)+" (default: squares, and logistic for text classes)")
 	flags.StringVar(&o.Penalty, "penalty", "", "the penalty's `name`: "+choices(fit.PenaltyNames())+" (default l1)")
-	number(&o.Lambda1, "lambda1", "the penalty's weight `λ₁`; a path ends there")
+	number(&o.Lambda1, "lambda1", "the penalty's first `weight` λ₁; a path ends there")
 	number(&o.LambdaRatio, "lambda-ratio", "set λ₁ to this `share` of λmax, at which the Lasso has no features (default 0.01)")
-	number(&o.Lambda2, "lambda2", "the second weight `λ₂` (default: λ₁, and λ₁/n for clustered-lasso and oscar)")
+	number(&o.Lambda2, "lambda2", "the second `weight` λ₂ (default: λ₁, and λ₁/n for clustered-lasso and oscar)")
 	number(&o.Power, "power", "the power `r` of lp, from 1 to 2 (default 1.5)")
 	flags.Float64SliceVar(&o.Weights, "weights", nil, "a `list` with a weight for each feature, for l1 or slope")
 	flags.Lookup("weights").DefValue = ""
@@ -60,7 +60,7 @@ func (c *fitCommand) declareFlags(cmd *cobra.Command) {
 	flags.StringVar(&read.Positive, "positive", "", "the `class` to code +1 (default: the one that sorts last)")
 	flags.StringVar((*string)(&read.Format), "format", "", "the file's `format`: text, xlsx, libsvm or matrix-market")
 	flags.StringVar(&read.Encoding, "encoding", "", "the encoding's `name`, such as windows-1251 or shift_jis")
-	flags.StringVar(&read.Delimiter, "delimiter", "", "the `name` comma, semicolon, tab, pipe or space, or one character")
+	flags.StringVar(&read.Delimiter, "delimiter", "", "the `name` comma, semicolon, tab, pipe, space or aligned (two spaces), or one character")
 	flags.StringVar(&read.Decimal, "decimal", "", "the decimal `mark`: point or comma")
 	flags.StringVar(&read.Header, "header", "", "the `answer` yes, no, or units if a row of units follows the header")
 	flags.StringVar(&read.RowNumbers, "row-numbers", "", "the `answer` yes or no: the first column only labels the rows")

@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -13,7 +15,7 @@ import (
 const namedTraces = 10
 
 func fitFigure(result *fit.Result) figure.Figure {
-	f := figure.Figure{Title: result.Target + ": " + describeModel(result)}
+	f := figure.Figure{Title: "Fit to " + result.Target + " with the " + describeModel(result)}
 	if result.Path == nil {
 		f.Panels = []figure.Panel{convergencePanel(result)}
 		return f
@@ -62,6 +64,9 @@ func pathPanel(result *fit.Result, lambdas []float64) figure.Panel {
 		}
 		panel.Series = append(panel.Series, series)
 	}
+	// The legend then has the order in which the lines end.
+	last := len(lambdas) - 1
+	slices.SortStableFunc(panel.Series[:min(namedTraces, len(panel.Series))], func(a, b figure.Series) int { return cmp.Compare(b.Y[last], a.Y[last]) })
 	return panel
 }
 

@@ -46,7 +46,9 @@ func (c *fitCommand) write(cmd *cobra.Command, result *fit.Result, data *dataset
 
 func fitHeading(result *fit.Result, report dataset.Report) string {
 	form := []string{string(report.Format), report.Compression, report.Encoding}
-	if report.Delimiter != "" {
+	if report.Delimiter == "aligned" {
+		form = append(form, "space-aligned")
+	} else if report.Delimiter != "" {
 		form = append(form, report.Delimiter+"-separated")
 	}
 	if report.Decimal == "comma" {
@@ -78,11 +80,11 @@ func (c *fitCommand) pathSection(result *fit.Result) string {
 	}
 	stride := (len(path.Points) + 11) / 12
 	for i, p := range path.Points {
-		row := []string{fmt.Sprintf("%.4g", p.Lambda), strconv.Itoa(p.Nonzeros), fmt.Sprintf("%.8g", p.Objective), fmt.Sprintf("%.1e", p.Residual)}
+		row := []string{fmt.Sprintf("%.6g", p.Lambda), strconv.Itoa(p.Nonzeros), fmt.Sprintf("%.8g", p.Objective), fmt.Sprintf("%.1e", p.Residual)}
 		mark := ""
 		if cv != nil {
 			mark = strings.TrimSpace(map[bool]string{true: "min"}[i == cv.Min] + map[bool]string{true: " 1se"}[i == cv.OneSE])
-			row = append(row, fmt.Sprintf("%.5g", cv.Mean[i]), fmt.Sprintf("%.2g", cv.StandardError[i]), mark)
+			row = append(row, fmt.Sprintf("%.5g", cv.Mean[i]), fmt.Sprintf("%.4g", cv.StandardError[i]), mark)
 		}
 		if c.all || i%stride == 0 || i == len(path.Points)-1 || mark != "" || p.Status != solvers.Converged {
 			rows = append(rows, row)
@@ -168,7 +170,7 @@ func describeScore(score *fit.Score) string {
 }
 
 func describeModel(result *fit.Result) string {
-	description := fmt.Sprintf("%s loss, %s penalty", result.Loss, result.Penalty)
+	description := fmt.Sprintf("%s loss and the %s penalty", result.Loss, result.Penalty)
 	if result.Standardized {
 		description += " on standardised columns"
 	}

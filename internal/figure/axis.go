@@ -89,8 +89,10 @@ func (a Axis) logTicks(low, high float64) (ticks []plot.Tick) {
 			switch {
 			case plain && (digit == 1 && power%every == 0 || decades < 2.3 && (digit == 2 || digit == 5)):
 				tick.Label = strconv.FormatFloat(tick.Value, 'f', max(0, -power), 64)
+			case digit == 1 && power == 0:
+				tick.Label = "1"
 			case digit == 1 && power%every == 0:
-				tick.Label = "10" + superscripts.Replace(strconv.Itoa(power))
+				tick.Label = "1e" + strings.ReplaceAll(strconv.Itoa(power), "-", "−") // the font has no superscript minus
 			}
 			if low <= tick.Value && tick.Value <= high && (tick.Label != "" || decades <= 30) {
 				ticks = append(ticks, tick)
@@ -99,5 +101,3 @@ func (a Axis) logTicks(low, high float64) (ticks []plot.Tick) {
 	}
 	return ticks
 }
-
-var superscripts = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")

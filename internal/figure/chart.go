@@ -171,6 +171,6 @@ func (c *chart) draw(area draw.Canvas) {
 		if l.Points {
 			area.DrawGlyphNoClip(l.glyph, vg.Point{X: at.X + legendSample/2, Y: at.Y})
 		}
-		area.FillText(style, vg.Point{X: at.X + legendSample + 6, Y: at.Y}, l.Name)
+		area.FillText(style, vg.Point{X: at.X + legendSample + 6, Y: at.Y + 1}, l.Name)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -109,7 +110,7 @@ func (f Figure) Write(w io.Writer, format Format) error {
 	switch format {
 	case PNG:
 		canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))
-		f.draw(draw.New(canvas), charts, columns, legendWidth)
+		f.draw(draw.New(boxed{canvas}), charts, columns, legendWidth)
 		_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(w)
 		return err
 	case SVG:
@@ -118,6 +119,18 @@ func (f Figure) Write(w io.Writer, format Format) error {
 		return writeSVG(w, canvas)
 	}
 	return fmt.Errorf("the format %q is neither svg nor png", format)
+}
+
+// boxed draws a box for a character that the font lacks, which would otherwise vanish unnoticed.
+type boxed struct{ vg.CanvasSizer }
+
+func (c boxed) FillString(face font.Face, at vg.Point, text string) {
+	c.CanvasSizer.FillString(face, at, strings.Map(func(r rune) rune {
+		if glyph, _ := face.Face.GlyphIndex(nil, r); glyph == 0 {
+			return '□'
+		}
+		return r
+	}, text))
 }
 
 // writeSVG names fonts of the same widths for viewers that lack the one the layout was measured with.

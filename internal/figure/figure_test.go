@@ -61,7 +61,7 @@ func TestTicksAreRound(t *testing.T) {
 			labels = append(labels, tick.Label)
 		}
 	}
-	want := []string{"−0.1", "0", "0.1", "0.2", "0.3", "0", "1", "2", "10⁻⁸", "10⁻⁶", "10⁻⁴", "10⁻²", "10⁰"}
+	want := []string{"−0.1", "0", "0.1", "0.2", "0.3", "0", "1", "2", "1e−8", "1e−6", "1e−4", "1e−2", "1"}
 	if !slices.Equal(labels, want) {
 		t.Errorf("got %q, want %q", labels, want)
 	}

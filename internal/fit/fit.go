@@ -110,7 +110,9 @@ func (r *run) codeResponse(data *dataset.Data, defaultLoss bool) (err error) {
 	switch {
 	case data.Classes != nil && (logistic || data.Labels):
 		r.result.Classes = data.Classes
-		r.note("The class %s is coded +1, and %s −1 (--positive chooses).", data.Classes[1], data.Classes[0])
+		if !slices.Equal(data.Classes, []string{"-1", "1"}) {
+			r.note("The class %q is coded +1 and the class %q is coded −1 (--positive chooses).", data.Classes[1], data.Classes[0])
+		}
 	case data.Classes != nil && defaultLoss && len(data.B) > 2:
 		r.note("The response has two values, and is fitted as a number. --loss logistic fits them as classes.")
 	}

@@ -33,7 +33,8 @@ type solver struct {
 
 // solve stops after a fit that is cancelled.
 func (s solver) solve(ctx context.Context, penalties []funcs.Penalty) error {
-	if s.options.Method == Methods[0] && *s.options.Tol > 0 {
+	hasWorkingSets := s.options.Method == Methods[0] && *s.options.Tol > 0
+	if hasWorkingSets && !s.isSmall() {
 		return s.withWorkingSets(ctx, penalties)
 	}
 	c, err := s.centred()
@@ -46,12 +47,22 @@ func (s solver) solve(ctx context.Context, penalties []funcs.Penalty) error {
 		if err != nil {
 			return err
 		}
+		if hasWorkingSets && result.Status == solvers.Stalled {
+			return s.withWorkingSets(ctx, penalties) // they know the rounding floor of badly scaled columns
+		}
 		start, result.X = result.X, c.uncentred(result.X)
 		if s.onFit(i, result); result.Status == solvers.Cancelled {
 			break
 		}
 	}
 	return nil
+}
+
+// isSmall reports a single fit that takes milliseconds either way. Working sets would finish it in one
+// round and show nothing of its convergence.
+func (s solver) isSmall() bool {
+	rows, n := s.Dims()
+	return !s.options.Path && n <= 200 && rows*n <= 50_000
 }
 
 func (s solver) withWorkingSets(ctx context.Context, penalties []funcs.Penalty) error {

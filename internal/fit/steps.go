@@ -38,6 +38,9 @@ func (l *stepLog) step(it solvers.Iterate) Step {
 }
 
 func (l *stepLog) add(it solvers.Iterate) *Step {
+	if it.K == 0 {
+		l.steps, l.stride = nil, 1 // the fit has started afresh
+	}
 	if len(l.steps) == mostSteps-1 {
 		l.stride *= 2
 		l.steps = slices.DeleteFunc(l.steps, func(s Step) bool { return s.K%l.stride != 0 })

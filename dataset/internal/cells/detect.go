@@ -40,7 +40,7 @@ func UsualWidth(sample []Row) (width, rows int) {
 var candidates = []struct {
 	delimiter byte
 	weight    float64
-}{{'\t', 1}, {';', 0.98}, {',', 0.96}, {'|', 0.94}, {Spaces, 0.7}}
+}{{'\t', 1}, {';', 0.98}, {',', 0.96}, {'|', 0.94}, {Spaces, 0.7}, {Aligned, 0.6999}}
 
 // Delimiter returns the delimiter that cuts text into the most regular table of numbers.
 func Delimiter(text string) byte {

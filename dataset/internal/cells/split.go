@@ -9,8 +9,11 @@ import (
 	"strings"
 )
 
-// Spaces is the delimiter that stands for any run of spaces and tabs.
-const Spaces = ' '
+// Two delimiters stand for runs of blanks.
+const (
+	Spaces  = ' '  // any run of spaces and tabs
+	Aligned = '\r' // a tab or at least two spaces, so that a cell may hold single ones; the text has no "\r"
+)
 
 // Row is one record. Cells is overwritten by the next row.
 type Row struct {
@@ -66,7 +69,7 @@ func (s *scanner) row(cells []string) Row {
 	row := Row{Line: s.line, Cells: cells}
 	for {
 		s.skipPadding()
-		if s.delimiter == Spaces && (s.rest == "" || s.rest[0] == '\n') {
+		if s.splitsAtBlanks() && (s.rest == "" || s.rest[0] == '\n') {
 			break
 		}
 		cell, closed := s.cell()
@@ -90,8 +93,13 @@ func (s *scanner) skipPadding() {
 	}
 }
 
-func (s *scanner) ends(c byte) bool {
-	return c == s.delimiter || c == '\n' || c == '\t' && s.delimiter == Spaces
+func (s *scanner) splitsAtBlanks() bool { return s.delimiter == Spaces || s.delimiter == Aligned }
+
+// ends reports whether a cell ends before the byte at i.
+func (s *scanner) ends(i int) bool {
+	c := s.rest[i]
+	return c == s.delimiter || c == '\n' || c == '\t' && s.splitsAtBlanks() ||
+		s.delimiter == Aligned && strings.HasPrefix(s.rest[i:], "  ")
 }
 
 // cell consumes one cell, up to its delimiter. A quote that does not enclose the whole cell is text.
@@ -105,7 +113,7 @@ func (s *scanner) cell() (cell string, closed bool) {
 		closed = strings.Contains(line, `"`)
 	}
 	end := 0
-	for end < len(s.rest) && !s.ends(s.rest[end]) {
+	for end < len(s.rest) && !s.ends(end) {
 		end++
 	}
 	cell, s.rest = s.rest[:end], s.rest[end:]
@@ -125,7 +133,7 @@ func (s *scanner) quoted() (string, bool) {
 		end++
 	}
 	after := end
-	for after < len(s.rest) && !s.ends(s.rest[after]) {
+	for after < len(s.rest) && !s.ends(after) {
 		if s.rest[after] != ' ' && s.rest[after] != '\t' {
 			return "", false
 		}
