@@ -4,12 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/lapack"
-	"gonum.org/v1/gonum/lapack/gonum"
 
 	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/eigen"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
 )
@@ -80,8 +78,8 @@ func symmetricRows(A [][]float64) ([][]float64, error) {
 
 func eigenModes(rows [][]float64, b []float64) ([]mode, error) {
 	n := len(rows)
-	vectors, values, work := slices.Concat(rows...), make([]float64, n), make([]float64, 66*n)
-	if !(gonum.Implementation{}).Dsyev(lapack.EVCompute, blas.Upper, n, vectors, n, values, work, len(work)) {
+	values, vectors, ok := eigen.Symmetric(slices.Concat(rows...), n)
+	if !ok {
 		return nil, solvers.Invalid("A", "the eigenvalues of A could not be computed: try rescaling it")
 	}
 	largest := maxAbs(values)
