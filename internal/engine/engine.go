@@ -7,10 +7,12 @@ package engine
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
 	"time"
 
+	"github.com/proxlab/proxlab/internal/batch"
 	"github.com/proxlab/proxlab/internal/param"
 	"github.com/proxlab/proxlab/internal/registry"
 	"github.com/proxlab/proxlab/internal/scene"
@@ -45,6 +47,7 @@ type request struct {
 	Cancel  bool            `json:"cancel"`  // lab: end the runs that are under way
 	Restart bool            `json:"restart"` // lab: run cancelled runs again
 	Field   fieldRequest    `json:"field"`
+	Limits  batch.Limits    `json:"limits"` // run: this one request works to the end, so it needs a budget
 }
 
 const (
@@ -84,6 +87,9 @@ func (e *Engine) dispatch(r request, out *wire.Writer) (any, error) {
 			"stop": spec.StopKeys, "maxRuns": spec.MaxRuns,
 		}, nil
 	}
+	if r.Op == "run" {
+		return batch.Run(context.Background(), r.Spec, r.Limits)
+	}
 	object, err := spec.Decode(r.Spec)
 	if err != nil {
 		return nil, err
@@ -108,5 +114,5 @@ func (e *Engine) dispatch(r request, out *wire.Writer) (any, error) {
 	case "csv":
 		return e.csv(s)
 	}
-	return nil, param.Unknown("", "request", r.Op, []string{"registry", "check", "lab", "field", "csv"})
+	return nil, param.Unknown("", "request", r.Op, []string{"registry", "check", "lab", "field", "csv", "run"})
 }

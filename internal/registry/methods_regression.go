@@ -6,6 +6,7 @@ import (
 	"github.com/proxlab/proxlab/internal/param"
 	"github.com/proxlab/proxlab/internal/present"
 	"github.com/proxlab/proxlab/solvers/newton"
+	"github.com/proxlab/proxlab/solvers/primaldual"
 	"github.com/proxlab/proxlab/solvers/regression"
 	"github.com/proxlab/proxlab/solvers/splitting"
 )
@@ -34,7 +35,22 @@ var regressionMethods = []Method{
 			return present.SemismoothNewton(model.Regression, p.Start, options)
 		},
 	},
-	//PD
+	{
+		"primal-dual", "Primal-dual", "A primal point x and a dual point z each take proximal gradient steps, until their values meet.", RegressionFamily,
+		[]param.Param{positive("step", "μ", "the step; three quarters of the theorem's limit if left out", param.Log(0.001, 10), nil)},
+		needsRegression(primaldual.Accepts),
+		func(model Model, p present.Problem, v param.Values) (present.Show, error) {
+			return present.PrimalDual(model.Regression, p.Start, primaldual.Options{Step: v.Number("step")})
+		},
+	},
+	{
+		"ridge-fixed-point", "Ridge fixed point", "Ridge regression is a linear fixed point equation. Each step moves part of the way to its right-hand side.", RegressionFamily,
+		[]param.Param{positive("theta", "θ", "the share of the way; the one with the least spectral radius if left out", param.Log(0.001, 2), nil)},
+		needsRegression(primaldual.AcceptsRidge),
+		func(model Model, p present.Problem, v param.Values) (present.Show, error) {
+			return present.RidgeFixedPoint(model.Regression, p.Start, primaldual.RidgeOptions{Theta: v.Number("theta")})
+		},
+	},
 	{
 		"ista", "ISTA", "Each step goes down the gradient of the loss, then takes the prox of the penalty.", RegressionFamily,
 		[]param.Param{gradientStep},

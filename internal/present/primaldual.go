@@ -1,0 +1,131 @@
+package present
+
+import (
+	"math"
+
+	"github.com/proxlab/proxlab/internal/scene"
+	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/primaldual"
+	"github.com/proxlab/proxlab/solvers/regression"
+)
+
+// PrimalDual shows [primaldual.PrimalDual].
+func PrimalDual(problem *regression.Problem, start []float64, options primaldual.Options) (Show, error) {
+	steps, err := primaldual.PrimalDual(problem, start, options)
+	if err != nil {
+		return Show{}, err
+	}
+	limit, err := primaldual.StepLimit(problem)
+	pair := func(step solvers.Step) primaldual.Pair { return step.(primaldual.Step).Pair }
+	show := pairShow(pair)
+	show.Steps = erase(steps)
+	for first := range steps {
+		show.Hints["step"] = limited(first.Length, limit)
+		break
+	}
+	show.Draw = func(frame *scene.Frame, at Moment) {
+		step := at.step().(primaldual.Step)
+		frame.Keep(step.From, step.Forward)
+		frame.Add(
+			scene.Arrow(scene.Dual, "gradient", frame.At(step.From), frame.At(step.Forward)),
+			scene.Arrow(scene.Step, "prox", frame.At(step.Forward), frame.At(step.X)),
+		)
+		drawPair(frame, problem, at, pair)
+		frame.Write(`\Iter{x_{%s}} = \operatorname{prox}_{\Step{\mu}}\left(x - \Step{%s}\,A^\top(Ax - b)\right) = \Iter{%s}`, step.K, step.Length, step.X)
+		frame.Write(`\Dual{z_{%s}} = \operatorname{prox}^{\text{dual}}_{\Step{\mu}}%s = \Dual{%s}`, step.K, step.ForwardZ, step.Z)
+		writeGap(frame, step.Pair)
+		frame.Say("x steps down the primal value and z up the dual value. The optimum lies between the two, now %s apart.", step.Gap)
+		if cost := step.Inner.Calls.Total(); cost > 0 {
+			frame.Sentence += scene.Sentence(" The dual prox is itself a regression, and cost %s calls.", cost)
+		}
+	}
+	return show, err
+}
+
+// RidgeFixedPoint shows [primaldual.RidgeFixedPoint].
+func RidgeFixedPoint(problem *regression.Problem, start []float64, options primaldual.RidgeOptions) (Show, error) {
+	steps, err := primaldual.RidgeFixedPoint(problem, start, options)
+	if err != nil {
+		return Show{}, err
+	}
+	spectrum, err := primaldual.RidgeSpectrum(problem)
+	theta := options.Theta
+	if theta == 0 {
+		theta = spectrum.BestTheta()
+	}
+	pair := func(step solvers.Step) primaldual.Pair { return step.(primaldual.RidgeStep).Pair }
+	show := pairShow(pair)
+	show.Steps, show.Hints["theta"] = erase(steps), limited(theta, spectrum.ThetaLimit())
+	show.Bounds = func(solvers.Step) map[string]Bound {
+		bound := Bound{Rate: spectrum.Radius(theta), Source: "spectral radius"}
+		return map[string]Bound{ResidualKey: bound, ErrorKey: bound}
+	}
+	show.Draw = func(frame *scene.Frame, at Moment) {
+		step := at.step().(primaldual.RidgeStep)
+		frame.Keep(step.From, step.Image)
+		frame.Add(
+			scene.Arrow(scene.Dual, "", frame.At(step.From), frame.At(step.Image)).Dashed(),
+			scene.Point(scene.Dual, "v", frame.At(step.Image)).Hollow(),
+			scene.Curve(scene.Step, "θ", frame.Path(step.From, step.X)...).Bold(),
+		)
+		drawPair(frame, problem, at, pair)
+		reach := 1.2 * max(spectrum.ThetaLimit(), theta)
+		frame.Panel("Spectral radius", scene.Axis{Label: "θ"}.Between(0, reach), scene.Axis{Label: "radius"}).Add(
+			scene.Horizontal(scene.Goal, "diverges above", 1),
+			scene.Curve(scene.Ink, "", scene.Graph(0, reach, 121, spectrum.Radius)...),
+			scene.Point(scene.Step, "θ", scene.XY{theta, step.SpectralRadius}),
+		)
+		frame.Write(`\Dual{v} = A^\top(b - Ax_{%s})/\lambda = \Dual{%s}`, step.K-1, step.Image)
+		frame.Write(`\Iter{x_{%s}} = x_{%s} + \Step{%s}\,(\Dual{v} - x_{%s}) = \Iter{%s}`, step.K, step.K-1, theta, step.K-1, step.X)
+		writeGap(frame, step.Pair)
+		frame.Say("x moves the share θ = %s of the way to v, and z likewise. In the end each step multiplies the error by %s.", theta, step.SpectralRadius)
+	}
+	return show, err
+}
+
+func pairShow(pair func(solvers.Step) primaldual.Pair) Show {
+	show := regressionShow()
+	gap := Measure{"dualityGap", "duality gap", func(step solvers.Step) float64 { return pair(step).Gap }}
+	show.Residual = "η or relative gap"
+	show.Columns = []Measure{{"dualValue", "dual value", func(step solvers.Step) float64 { return pair(step).Dual }}, gap}
+	show.Measures = []Measure{gap}
+	return show
+}
+
+func writeGap(frame *scene.Frame, pair primaldual.Pair) {
+	frame.Write(`\text{gap} = \Iter{f(x)} - \Dual{D(z)} = \Iter{%s} - \Dual{%s} = %s`, pair.Objective, pair.Dual, pair.Gap)
+}
+
+// drawPair shows the two values closing and, for two rows, the dual plane.
+func drawPair(frame *scene.Frame, problem *regression.Problem, at Moment, pair func(solvers.Step) primaldual.Pair) {
+	var primal, dual, path []scene.XY
+	for _, step := range at.Past {
+		p := pair(step)
+		primal, dual = append(primal, scene.XY{float64(p.K), p.Objective}), append(dual, scene.XY{float64(p.K), p.Dual})
+		if len(p.Z) == 2 {
+			path = append(path, scene.XY(p.Z))
+		}
+	}
+	now := len(primal) - 1
+	frame.Panel("The gap closes", stepAxis(at), scene.Axis{Label: "value"}).Add(
+		scene.Curve(scene.Step, "", primal[now], dual[now]).Bold(),
+		scene.Curve(scene.Iterate, "primal f(x)", primal...), scene.Curve(scene.Dual, "dual D(z)", dual...).Dashed(),
+		scene.Point(scene.Iterate, "", primal[now]), scene.Point(scene.Dual, "", dual[now]),
+	)
+	if path == nil {
+		return
+	}
+	b := scene.XY(problem.Model().B)
+	panel := frame.Panel("Dual plane", scene.Axis{Label: "z_1"}, scene.Axis{Label: "z_2"})
+	panel.Equal = true
+	reach := 1 + 1.5*math.Hypot(b[0], b[1])
+	// Only the Lasso's dual is confined to a polytope; its solution is the projection of b onto it.
+	if polytope, err := primaldual.DualPolytope(problem, [2]float64{-reach, -reach}, [2]float64{reach, reach}); err == nil {
+		corners := make([]scene.XY, len(polytope.Vertices))
+		for i, vertex := range polytope.Vertices {
+			corners[i] = vertex
+		}
+		panel.Add(scene.Polygon(scene.Goal, "|A^Tz| ≤ λ", corners...), scene.Curve(scene.Guide, "", b, path[now]).Dashed())
+	}
+	panel.Add(scene.Point(scene.Ink, "b", b), scene.Curve(scene.Dual, "", path...), scene.Point(scene.Dual, "", path...).Faint(), scene.Point(scene.Dual, "z", path[now]))
+}

@@ -1,0 +1,14 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./tools/chromium";
+
+export default defineConfig({
+  testDir: "tests/browser",
+  outputDir: `${process.env.DIST ?? "dist"}/test-results`,
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: true,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  reporter: "list",
+  use: { launchOptions: launchOptions(), viewport: { width: 1366, height: 768 } },
+});

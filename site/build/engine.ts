@@ -1,0 +1,40 @@
+// Compiles a Go package to WebAssembly, and makes it as small as it can be sent.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzip } from "libdeflate";
+import { cached, workDir } from "./output";
+import { mergeDataSegments } from "./segments";
+
+const MODULE = "github.com/proxlab/proxlab";
+
+// Inlining adds a tenth to the download, so only the packages with inner loops keep it.
+const HOT_PACKAGES = [
+  "math/...",
+  "gonum.org/v1/gonum/floats",
+  "gonum.org/v1/gonum/internal/asm/f64",
+  `${MODULE}/internal/kernel`,
+  `${MODULE}/internal/vec`,
+  `${MODULE}/solvers/funcs`,
+  `${MODULE}/solvers/matrix`,
+  `${MODULE}/solvers/formula/internal/tape`,
+  `${MODULE}/solvers/formula/internal/descent`,
+];
+
+export const goSupportFile = (name: string): string =>
+  join(execFileSync("go", ["env", "GOROOT"], { encoding: "utf8" }).trim(), "lib/wasm", name);
+
+/** Returns the module for a main package. A small one trades some speed outside the inner loops for size. */
+export function compileEngine(name: string, goPackage: string, small: boolean): Uint8Array {
+  const file = join(workDir, `${name}.wasm`);
+  const sizeFlags = small ? ["-tags=small", "-gcflags=all=-l", ...HOT_PACKAGES.map((pattern) => `-gcflags=${pattern}=`)] : [];
+  execFileSync("go", ["build", "-trimpath", "-ldflags=-s -w", ...sizeFlags, "-o", file, goPackage], {
+    env: { ...process.env, GOOS: "js", GOARCH: "wasm" },
+    stdio: "inherit",
+  });
+  return mergeDataSegments(readFileSync(file));
+}
+
+/** The page unpacks the engine itself, because plain file servers do not compress. */
+export const compress = (name: string, module: Uint8Array): Promise<Uint8Array> =>
+  cached(`${name}.gz`, module, async () => gzip(module, 12));

@@ -1,0 +1,57 @@
+// The HTML that every page shares.
+import { readFileSync } from "node:fs";
+import type { Assets } from "../js/engine/assets";
+import { files } from "./output";
+
+export interface Page {
+  path: string;
+  title: string;
+  /** The navigation entry to mark as current. */
+  section: string;
+  script: string;
+  /** HTML inside <main>. */
+  body: string;
+}
+
+export interface Shared {
+  assets: Assets;
+  style: string;
+  icon: string;
+}
+
+const SECTIONS: [name: string, path: string][] = [["Lab", "index.html"]];
+
+export const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self'",
+  "font-src 'self'",
+  "img-src 'self' blob: data:",
+  "connect-src 'self'",
+  "worker-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+export const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+export function addPage(page: Page, shared: Shared): void {
+  const root = "../".repeat(page.path.split("/").length - 1);
+  const slots: Record<string, string> = {
+    root,
+    policy: POLICY,
+    title: escapeHtml(page.title),
+    style: root + shared.style,
+    icon: root + shared.icon,
+    script: root + page.script,
+    assets: JSON.stringify({ ...shared.assets, root }),
+    nav: SECTIONS.map(([name, path]) => `<a href="${root}${path}"${name === page.section ? ' aria-current="page"' : ""}>${name}</a>`).join(
+      "",
+    ),
+    body: page.body,
+  };
+  files.set(
+    page.path,
+    readFileSync("site/page.html", "utf8").replace(/\{\{(\w+)\}\}/g, (_, name: string) => slots[name] ?? ""),
+  );
+}

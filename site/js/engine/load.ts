@@ -1,0 +1,40 @@
+// Downloads and compiles an engine. It asks nothing of the host: any MIME type will do, compressed or not.
+import { assetUrl, type EngineAsset } from "./assets";
+
+const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+
+/** Every failure is an Error whose message is meant for the reader. */
+export async function loadModule(asset: EngineAsset, onProgress: (share: number) => void): Promise<WebAssembly.Module> {
+  if (typeof WebAssembly !== "object" || typeof DecompressionStream !== "function") {
+    throw new Error(
+      "proxlab's solver needs WebAssembly, which this browser lacks or has switched off. A current Firefox, Chrome, Edge or Safari will run it.",
+    );
+  }
+  const response = await fetch(assetUrl(asset.path)).catch(() => null);
+  if (!response?.ok || !response.body) {
+    const cause = response ? `the server answered ${response.status}` : "the network failed";
+    throw new Error(
+      `The solver could not be downloaded: ${cause}. Reload to try again. If you host this site, check that its assets folder was copied whole.`,
+    );
+  }
+  let received = 0;
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      received += chunk.length;
+      onProgress(Math.min(1, received / asset.bytes));
+      controller.enqueue(chunk);
+    },
+  });
+  try {
+    const bytes = new Uint8Array(await new Response(response.body.pipeThrough(counter)).arrayBuffer());
+    // Some hosts mark a .gz file as encoded, and then the browser has unpacked it already.
+    const unpacked = isGzip(bytes)
+      ? await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer()
+      : bytes;
+    return await WebAssembly.compile(unpacked);
+  } catch {
+    throw new Error(
+      "The solver arrived damaged, or the server sent another file in its place. Reload to try again. If you host this site, check that its assets folder was copied whole.",
+    );
+  }
+}

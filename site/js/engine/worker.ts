@@ -1,0 +1,30 @@
+// Hosts a WebAssembly engine off the main thread.
+import "go-wasm-runtime";
+import { traceLayer } from "./contours";
+import type { FieldReply } from "./protocol";
+import { decode } from "./wire";
+
+export type ToWorker = { module: WebAssembly.Module } | { request: { op: string } };
+
+declare const Go: new () => { importObject: WebAssembly.Imports; run(instance: WebAssembly.Instance): Promise<void> };
+declare const proxlabHandle: (request: Uint8Array) => Uint8Array<ArrayBuffer>;
+
+async function start(module: WebAssembly.Module): Promise<void> {
+  const go = new Go();
+  void go.run(await WebAssembly.instantiate(module, go.importObject));
+  // The page waits for this lock, and so learns at once if the browser ends the worker.
+  const lock = `proxlab-${Math.random()}`;
+  navigator.locks?.request(lock, () => new Promise(() => postMessage({ lock }))).catch(() => {});
+}
+
+function answer(request: { op: string }): void {
+  const message = proxlabHandle(new TextEncoder().encode(JSON.stringify(request)));
+  const reply = decode(message);
+  if (request.op === "field") for (const layer of (reply.value as FieldReply | undefined)?.layers ?? []) layer.paths = traceLayer(layer);
+  postMessage(reply, { transfer: [message.buffer] });
+}
+
+let ready = Promise.resolve();
+addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
+  ready = ready.then(() => ("module" in data ? start(data.module) : answer(data.request))).catch(reportError);
+});

@@ -1,0 +1,160 @@
+// The convergence chart.
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Column, Mark, Panel, Run } from "../engine/protocol";
+import type { Point } from "../plot/clip";
+import { count, prettyNumber } from "../plot/format";
+import { Plot } from "../plot/Plot";
+import { Swatch } from "../plot/Swatch";
+import type { Area } from "../plot/scale";
+import { Scripted, spoken } from "../plot/scripts";
+import { rowsUpTo } from "../stage/marks";
+import type { Lab, Picture } from "../state/lab";
+import { byHand, goTo } from "../state/transport";
+
+const NAMES: Record<string, string> = { residual: "Residual", error: "Error", gap: "Objective gap", dual: "Dual error" };
+const HOVER_PIXELS = 60;
+
+interface Line {
+  series: number;
+  run: Run;
+  measure: Column;
+  x: Float64Array;
+}
+
+/** The axis spans the positive values. An exact 0 is drawn a decade below the least of them. */
+function valueRange(lines: Line[]): { zero: number; min: number; max: number } {
+  let [least, most, hasZero] = [Number.POSITIVE_INFINITY, 0, false];
+  for (const { measure } of lines) {
+    for (const value of measure.values) {
+      if (value > 0 && value < 1e300) [least, most] = [Math.min(least, value), Math.max(most, value)];
+      else hasZero ||= value <= 0;
+    }
+  }
+  if (most === 0) [least, most] = [1e-15, 1];
+  const zero = Math.max(hasZero ? least / 10 : least, 1e-300);
+  const margin = Math.max(2, (most / zero) ** 0.06);
+  return { zero, min: zero / margin, max: Math.min(most * margin * 2, 1e305) };
+}
+
+function zip(x: Float64Array, y: Float64Array, zero: number): Float64Array {
+  const points = new Float64Array(2 * y.length);
+  for (let i = 0; i < y.length; i++) points.set([x[i] as number, Math.max(y[i] as number, zero)], 2 * i);
+  return points;
+}
+
+function lineMarks({ series, run, measure, x }: Line, picture: Picture, zero: number): Mark[] {
+  const points = zip(x, measure.values, zero);
+  const shown = rowsUpTo(run, picture.k);
+  const past = points.subarray(0, 2 * shown);
+  const marks: Mark[] = [
+    { kind: "curve", role: "iterate", series, style: "ghost", points: points.subarray(2 * shown - 2) },
+    { kind: "curve", role: "iterate", series, points: past },
+    {
+      kind: "point",
+      role: "iterate",
+      series,
+      style: run.k.length > 25 ? "faint" : undefined,
+      points: run.k.length > 60 ? past.filter((_, i) => (i >> 1) % Math.ceil(run.k.length / 12) === 0) : past,
+    },
+  ];
+  if (series === picture.selected) {
+    marks.unshift({ kind: "curve", role: "goal", style: "dashed", label: "bound", points: zip(x, measure.bound, 0) });
+    marks.push({ kind: "point", role: "iterate", style: "hollow", points: past.subarray(-2) });
+  }
+  const firstZero = measure.values.indexOf(0);
+  if (firstZero >= 0 && firstZero < shown && series === picture.selected)
+    marks.push({ kind: "point", role: "iterate", series, label: "exactly 0", points: [x[firstZero] as number, zero] });
+  return marks;
+}
+
+function rates({ rate, boundRate, boundSource, bound }: Column): string {
+  const factor = (value: number): string => prettyNumber(value, Math.abs(value - 1) < 0.01 ? 5 : 2);
+  const measured = rate ? `Measured rate ${factor(rate)} a step` : "Too few steps to measure a rate";
+  if (!boundRate) return `${measured}.`;
+  return `${measured}; ${boundSource}: ${bound.length > 0 ? "at worst " : ""}${factor(boundRate)}.`;
+}
+
+export function Chart({ lab, picture }: { lab: Lab; picture: Picture }): JSX.Element {
+  const [hover, setHover] = useState<{ series: number; row: number } | null>(null);
+  const view = lab.view.value;
+  const chosen = picture.run.measures.find(({ key }) => key === view.measure) ?? (picture.run.measures[0] as Column);
+  const byCalls = view.axis === "calls";
+  const lines = picture.runs.flatMap((run, series): Line[] => {
+    const measure = run.measures.find(({ key }) => key === chosen.key);
+    return measure ? [{ series, run, measure, x: byCalls ? run.calls : run.k }] : [];
+  });
+  const { zero, min, max } = valueRange(lines);
+  const end = Math.max(3, ...lines.map(({ x }) => x.at(-1) ?? 0));
+  const hovered = lines.find(({ series, x }) => series === hover?.series && hover.row < x.length);
+  const marks = lines.flatMap((line) => lineMarks(line, picture, zero));
+  if (hover && hovered)
+    marks.push({
+      kind: "point",
+      role: "ink",
+      style: "hollow",
+      points: [hovered.x[hover.row] as number, Math.max(zero, hovered.measure.values[hover.row] as number)],
+    });
+  const panel: Panel = {
+    title: "",
+    x: { label: byCalls ? "oracle calls" : "step k", integer: true, min: -0.03 * end, max: 1.03 * end },
+    y: { label: lines.every(({ measure }) => measure.label === chosen.label) ? chosen.label : chosen.key, log: true, min, max },
+    marks,
+  };
+
+  const track = (at: Point | null, area: Area, event: PointerEvent): void => {
+    let [nearest, distance]: [typeof hover, number] = [null, HOVER_PIXELS];
+    for (const { series, measure, x } of at ? lines : []) {
+      for (const [row, value] of measure.values.entries()) {
+        const away = Math.hypot(area.x.at(x[row] as number) - (at as Point)[0], (area.y.at(Math.max(zero, value)) - (at as Point)[1]) / 3);
+        if (away < distance) [nearest, distance] = [{ series, row }, away];
+      }
+    }
+    if (nearest || event.pointerType === "mouse") setHover(nearest);
+    const k = nearest && picture.runs[nearest.series]?.k[nearest.row];
+    if (event.type === "pointerdown" && typeof k === "number") byHand(lab, () => goTo(lab, k));
+  };
+
+  return (
+    <section class="card chart" aria-label="Convergence">
+      <div class="bar">
+        <select
+          class="heading"
+          aria-label="Quantity charted"
+          value={chosen.key}
+          onChange={(event) => lab.look({ measure: event.currentTarget.value })}
+        >
+          {picture.run.measures.map(({ key, label }) => (
+            <option value={key}>{NAMES[key] ?? label.replace(/^./, (letter) => letter.toUpperCase())}</option>
+          ))}
+        </select>
+        <select
+          class="quiet"
+          aria-label="Horizontal axis"
+          value={byCalls ? "calls" : "iteration"}
+          onChange={() => lab.look({ axis: byCalls ? undefined : "calls" })}
+        >
+          <option value="iteration">by iteration</option>
+          <option value="calls">by oracle calls</option>
+        </select>
+      </div>
+      <Plot
+        panel={panel}
+        onPointer={track}
+        summary={`${chosen.label} on a logarithmic scale, from ${prettyNumber(chosen.values[0] ?? 0)} to ${prettyNumber(chosen.values.at(-1) ?? 0)} in ${count(picture.run.iterations, "step")}. ${spoken(rates(chosen))}`}
+      />
+      <p class="footnote">
+        {hover && hovered ? (
+          <>
+            <Swatch series={hovered.series} />{" "}
+            <Scripted
+              text={`Step ${hovered.run.k[hover.row]}, after ${count(hovered.run.calls[hover.row] as number, "call")}: ${prettyNumber(hovered.measure.values[hover.row] as number)}`}
+            />
+          </>
+        ) : (
+          <Scripted text={rates(chosen)} />
+        )}
+      </p>
+    </section>
+  );
+}

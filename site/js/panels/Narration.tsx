@@ -1,0 +1,45 @@
+// What the step did, and why the run stopped.
+import type { JSX } from "preact";
+import type { Run } from "../engine/protocol";
+import { count } from "../plot/format";
+import { Scripted } from "../plot/scripts";
+import type { Lab, Picture } from "../state/lab";
+
+export const STATUS: Record<Run["status"], string> = {
+  "": "Running",
+  converged: "Converged",
+  "max-iterations": "Out of steps",
+  stalled: "Stalled",
+  diverged: "Diverged",
+  cancelled: "Cancelled",
+};
+
+export function Narration({ lab, picture }: { lab: Lab; picture: Picture }): JSX.Element {
+  const { run, runs, frame, inner, inners } = picture;
+  const k = Math.min(picture.k, run.iterations);
+  const running = runs.find(({ status }) => status === "");
+  // Announcing every picture of a drag or of Play would drown a screen reader.
+  const live = lab.playing.value || running ? "off" : "polite";
+  return (
+    <div class="narration">
+      <p aria-live={live} aria-atomic="true">
+        <b>{inner > 0 ? `Inside step ${k}, ${inner} of ${inners}.` : `Step ${k.toLocaleString("en")}.`}</b>{" "}
+        <Scripted text={frame.sentence} />
+      </p>
+      <p class="status">
+        <b class={`verdict ${running ? "" : run.status}`}>{STATUS[running ? "" : run.status]}.</b>{" "}
+        {running ? `${count(running.iterations, "step")} so far.` : run.message}{" "}
+        {running && (
+          <button type="button" class="small" onClick={lab.cancel}>
+            Cancel
+          </button>
+        )}
+        {!running && runs.some(({ status }) => status === "cancelled") && (
+          <button type="button" class="small" onClick={lab.runAgain}>
+            Run again
+          </button>
+        )}
+      </p>
+    </div>
+  );
+}

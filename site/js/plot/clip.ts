@@ -1,0 +1,75 @@
+// Clipping in pixels. Zoomed far in, a mark can lie 10¹² pixels away, which no browser draws correctly.
+
+export type Point = [x: number, y: number];
+
+export interface Bounds {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+export const inside = ([x, y]: Point, b: Bounds): boolean => x >= b.left && x <= b.right && y >= b.top && y <= b.bottom;
+
+export const grow = (b: Bounds, by: number): Bounds => ({ left: b.left - by, right: b.right + by, top: b.top - by, bottom: b.bottom + by });
+
+const between = (a: Point, b: Point, share: number): Point => [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share];
+
+/** How far a point lies inside each of the four edges. */
+const depths = ([x, y]: Point, b: Bounds): number[] => [x - b.left, b.right - x, y - b.top, b.bottom - y];
+
+/** The visible pieces of a line through points. A point that is not finite breaks it. */
+export function clipLine(points: Point[], bounds: Bounds): Point[][] {
+  const pieces: Point[][] = [];
+  let piece: Point[] | null = null;
+  for (let i = 1; i < points.length; i++) {
+    const [a, b] = [points[i - 1] as Point, points[i] as Point];
+    let [enter, leave] = [0, Number.isFinite(a[0] + a[1] + b[0] + b[1]) ? 1 : -1];
+    if (leave === 1 && !(inside(a, bounds) && inside(b, bounds))) {
+      const after = depths(b, bounds);
+      depths(a, bounds).forEach((from, edge) => {
+        const to = after[edge] as number;
+        if (from < 0) enter = Math.max(enter, to < 0 ? 2 : from / (from - to));
+        else if (to < 0) leave = Math.min(leave, from / (from - to));
+      });
+    }
+    if (enter <= leave) {
+      if (!piece) {
+        piece = [between(a, b, enter)];
+        pieces.push(piece);
+      }
+      piece.push(leave === 1 ? b : between(a, b, leave));
+    }
+    if (enter > leave || leave < 1) piece = null;
+  }
+  return pieces;
+}
+
+export function clipPolygon(corners: Point[], bounds: Bounds): Point[] {
+  let kept = corners.filter(([x, y]) => Number.isFinite(x + y));
+  for (let edge = 0; edge < 4; edge++) {
+    kept = kept.flatMap((b, i, all) => {
+      const a = all.at(i - 1) as Point;
+      const [from, to] = [depths(a, bounds)[edge] as number, depths(b, bounds)[edge] as number];
+      const crossing = from < 0 !== to < 0 ? [between(a, b, from / (from - to))] : [];
+      return to < 0 ? crossing : [...crossing, b];
+    });
+  }
+  return kept;
+}
+
+/** Points on a circle: all of it, or, if it is far larger than the picture, only the arc that can be seen. */
+export function arc(centre: Point, through: Point, bounds: Bounds): Point[] {
+  const radius = Math.hypot(through[0] - centre[0], through[1] - centre[1]);
+  const size = Math.hypot(bounds.right - bounds.left, bounds.bottom - bounds.top);
+  const facing = Math.atan2((bounds.top + bounds.bottom) / 2 - centre[1], (bounds.left + bounds.right) / 2 - centre[0]);
+  const [middle, half] = radius > size ? [facing, size / radius] : [Math.PI / 2, Math.PI];
+  return Array.from({ length: 121 }, (_, i): Point => {
+    const angle = middle + half * (i / 60 - 1);
+    return [centre[0] + radius * Math.cos(angle), centre[1] + radius * Math.sin(angle)];
+  });
+}
+
+const tenth = (value: number): number => Math.round(value * 10) / 10;
+
+export const pathOf = (points: Point[]): string => points.map(([x, y], i) => `${i ? "L" : "M"}${tenth(x)} ${tenth(y)}`).join("");

@@ -1,0 +1,85 @@
+// Lays the lab out.
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { Controls } from "../controls/Controls";
+import { Chart } from "../panels/Chart";
+import { Inside } from "../panels/Inside";
+import { Narration } from "../panels/Narration";
+import { Table } from "../panels/Table";
+import { Transport } from "../panels/Transport";
+import { Scripted } from "../plot/scripts";
+import { Stage } from "../stage/Stage";
+import { entryOf, methodOf } from "../state/edits";
+import type { Lab, Picture } from "../state/lab";
+import { Icon } from "./Icon";
+
+function Caption({ lab, picture }: { lab: Lab; picture: Picture }): JSX.Element {
+  const { spec, run, plane, selected, dim } = picture;
+  if (spec.title) return <p class="caption">{spec.title}</p>;
+  const movable = plane.coordinates && lab.allows("start");
+  const adds = movable && lab.allows("runs") && lab.shows("runs") ? ", or click to add another" : "";
+  const slice = dim > 2 ? " The contours are a slice through the last iterate." : "";
+  return (
+    <p class="caption">
+      <Scripted text={`${entryOf(lab.engines.registry, methodOf(spec, selected))?.summary ?? ""}${slice} `} />
+      {movable && (
+        <strong>
+          <Scripted text={`Drag ${run.startLabel}${adds}.`} />
+        </strong>
+      )}
+    </p>
+  );
+}
+
+/** Messages that lie over the stage, where they are seen whichever control caused them. */
+export function Notices({ lab }: { lab: Lab }): JSX.Element {
+  const [fault, notice] = [lab.fault.value, lab.notice.value];
+  return (
+    <div class="notices" role="status">
+      {notice && (
+        <p class="notice">
+          <span>{notice}</span>
+          <button type="button" class="icon quiet" aria-label="Dismiss" onClick={() => (lab.notice.value = "")}>
+            <Icon name="close" />
+          </button>
+        </p>
+      )}
+      {fault && (
+        <p class="notice stale">
+          <span>
+            This is the last good picture. <span class="why">{fault.message}</span>
+          </span>
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function LabView({ lab }: { lab: Lab }): JSX.Element | null {
+  const picture = lab.picture.value;
+  // These two watch the lab themselves, and need not be redrawn with every picture.
+  const [controls, table] = useMemo(() => [<Controls lab={lab} />, <Table lab={lab} />], [lab]);
+  if (!picture) return null;
+  const hasControls = (["function", "method", "parameters", "start", "runs", "stop"] as const).some(lab.shows);
+  return (
+    <div class={`lab series-${picture.selected}`}>
+      <section class="centre" aria-label="Stage">
+        <Caption lab={lab} picture={picture} />
+        <div class="card stage-card">
+          <Stage lab={lab} picture={picture} />
+          <Notices lab={lab} />
+        </div>
+        {lab.shows("transport") && <Transport lab={lab} picture={picture} />}
+        <Narration lab={lab} picture={picture} />
+      </section>
+      {hasControls && controls}
+      {(lab.shows("chart") || lab.shows("inside")) && (
+        <div class="insight">
+          {lab.shows("chart") && <Chart lab={lab} picture={picture} />}
+          {lab.shows("inside") && <Inside lab={lab} picture={picture} />}
+        </div>
+      )}
+      {lab.shows("table") && table}
+    </div>
+  );
+}

@@ -1,0 +1,147 @@
+// The state of one lab: the Spec that the user has entered, and the last picture that the engine made of one.
+import { batch, computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { Refusal } from "../engine/client";
+import type { Fault, Frame, LabReply, Part, Run, Spec, View } from "../engine/protocol";
+import { createPump } from "../engine/pump";
+import type { Engines } from "../engine/start";
+import { resizeStarts } from "./edits";
+
+export interface Picture extends LabReply {
+  /** What it is a picture of. */
+  spec: Spec;
+  /** The selected run. */
+  run: Run;
+  frame: Frame;
+}
+
+export interface Lab {
+  engines: Engines;
+  /** It may be invalid: then fault says why, and picture stays as it last was. */
+  spec: ReadonlySignal<Spec>;
+  view: ReadonlySignal<View>;
+  picture: ReadonlySignal<Picture | null>;
+  fault: ReadonlySignal<Fault | null>;
+  /** News that is not about one input, such as a restarted engine. */
+  notice: Signal<string>;
+  playing: Signal<boolean>;
+  /** Names the control behind the last edit, so that a drag becomes one entry of the history. */
+  gesture: ReadonlySignal<string>;
+  /** Changes a copy of the Spec. */
+  edit(change: (draft: Spec) => void, gesture?: string): void;
+  /** Changes the view; undefined removes a key. */
+  look(change: View): void;
+  load(spec: Spec): void;
+  cancel(): void;
+  runAgain(): void;
+  shows(part: Part): boolean;
+  allows(part: Part): boolean;
+  dispose(): void;
+}
+
+const EMPTY_FRAME: Frame = { stage: [], panels: null, rule: null, sentence: "Finding this step…", focus: null };
+const STREAM_SLICE_MS = 120;
+
+/** Everything but the view, as text to compare. */
+export const problemOf = (spec: Spec): string => JSON.stringify({ ...spec, view: undefined });
+
+export function createLab(engines: Engines, initial: Spec): Lab {
+  const spec = signal(initial);
+  const view = computed(() => spec.value.view ?? {});
+  const picture = signal<Picture | null>(null);
+  const fault = signal<Fault | null>(null);
+  const notice = signal("");
+  const gesture = signal("");
+  let orders: { cancel?: boolean; restart?: boolean } = {};
+  let refused: string | null = null;
+
+  async function draw(wanted: Spec, resumed: boolean): Promise<boolean> {
+    const request = { spec: wanted, sliceMs: resumed ? STREAM_SLICE_MS : undefined, ...orders };
+    orders = {};
+    const reply = await engines.runs.peek().call("lab", request);
+    const run = reply.runs[reply.selected] as Run;
+    batch(() => {
+      picture.value = { ...reply, spec: wanted, run, frame: reply.frame ?? EMPTY_FRAME };
+      if (refused === null) fault.value = null;
+    });
+    return reply.running;
+  }
+
+  async function work(resumed: boolean): Promise<boolean> {
+    const wanted = spec.peek();
+    const good = picture.peek()?.spec;
+    // While the input is refused, the last good picture can still be stepped through.
+    const fallback = good && refused !== null && refused === problemOf(wanted) ? { ...good, view: wanted.view } : null;
+    if (!fallback) refused = null;
+    try {
+      return await draw(fallback ?? wanted, resumed);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (fallback || wanted !== spec.peek()) return false;
+      const { needsDim } = error.fault;
+      if (needsDim && gesture.peek().startsWith("f.") && needsDim !== wanted.start?.length) {
+        lab.edit((draft) => resizeStarts(draft, needsDim), gesture.peek());
+      } else {
+        refused = problemOf(wanted);
+        fault.value = error.fault;
+      }
+      return false;
+    }
+  }
+
+  const pump = createPump(
+    () => engines.runs.peek(),
+    work,
+    (retrying) => {
+      notice.value = retrying
+        ? "The solver stopped and was restarted. Nothing was lost."
+        : "The solver keeps stopping on this input, perhaps for lack of memory. Try a smaller problem.";
+    },
+  );
+  const stopWatching = effect(() => {
+    void [spec.value, engines.runs.value];
+    queueMicrotask(pump.wake);
+  });
+  const order = (next: typeof orders): void => {
+    orders = next;
+    pump.wake();
+  };
+
+  const lab: Lab = {
+    engines,
+    spec,
+    view,
+    picture,
+    fault,
+    notice,
+    gesture,
+    playing: signal(false),
+    edit(change, name = "") {
+      const draft = structuredClone(spec.peek());
+      change(draft);
+      batch(() => {
+        gesture.value = name;
+        spec.value = draft;
+      });
+    },
+    look(change) {
+      spec.value = { ...spec.peek(), view: { ...view.peek(), ...change } };
+    },
+    load(next) {
+      refused = null;
+      batch(() => {
+        lab.playing.value = false;
+        gesture.value = "";
+        spec.value = next;
+      });
+    },
+    cancel: () => order({ cancel: true }),
+    runAgain: () => order({ restart: true }),
+    shows: (part) => !view.value.hide?.includes(part),
+    allows: (part) => !view.value.lock?.includes(part),
+    dispose() {
+      stopWatching();
+      pump.dispose();
+    },
+  };
+  return lab;
+}

@@ -1,0 +1,92 @@
+// The whole state lives in the link, as index.html#spec=<base64url of the Spec's JSON>.
+import { effect } from "@preact/signals";
+import { Refusal } from "../engine/client";
+import type { Spec } from "../engine/protocol";
+import type { Engines } from "../engine/start";
+import { type Lab, problemOf } from "./lab";
+
+const VERSION = 1;
+/** Browsers refuse to rewrite the address much more often than this. */
+const REWRITE_MS = 350;
+/** A control that rests for this long has ended its gesture. */
+const GESTURE_MS = 1000;
+
+export function encodeJson(value: unknown): string {
+  const bytes = new TextEncoder().encode(JSON.stringify(value));
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""))
+    .replaceAll("+", "-")
+    .replaceAll("/", "_")
+    .replaceAll("=", "");
+}
+
+export function decodeJson(text: string): unknown {
+  const binary = atob(decodeURIComponent(text).replaceAll("-", "+").replaceAll("_", "/"));
+  return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(Uint8Array.from(binary, (character) => character.charCodeAt(0))));
+}
+
+export const hashOf = (spec: Spec): string => `#spec=${encodeJson({ v: VERSION, ...spec })}`;
+
+export const defaultSpec = (engines: Engines): Spec => engines.registry.presets[0]?.presets[0]?.spec as Spec;
+
+/** The engine takes a lone number for a list of one, and null for "left out". The page's controls need neither. */
+export function normalize(spec: Spec): Spec {
+  return JSON.parse(JSON.stringify(spec), (key, value) => (key === "start" && typeof value === "number" ? [value] : (value ?? undefined)));
+}
+
+/** Reads the address. A damaged link gives the default Spec and a complaint. */
+export async function readLink(engines: Engines): Promise<{ spec: Spec; complaint: string }> {
+  const encoded = /[#&]spec=([^&]*)/.exec(location.hash)?.[1];
+  if (encoded === undefined) return { spec: defaultSpec(engines), complaint: "" };
+  try {
+    const spec = decodeJson(encoded) as Spec;
+    await engines.runs.peek().call("lab", { spec, sliceMs: 1 });
+    return { spec: normalize(spec), complaint: "" };
+  } catch (error) {
+    const cause =
+      error instanceof Refusal
+        ? [error.fault.path, error.message].filter(Boolean).join(": ")
+        : "it may have been cut short when it was copied";
+    return {
+      spec: defaultSpec(engines),
+      complaint: `This link is damaged, so the lab opened its default. The cause: ${cause.replace(/[.?]?$/, (end) => end || ".")}`,
+    };
+  }
+}
+
+/** Keeps the address in step with a lab. A new problem is a new entry of the history; a new view is not. */
+export function bindLink(lab: Lab): void {
+  let written = lab.spec.peek();
+  let last = { gesture: "", editedAt: 0, wroteAt: 0 };
+  let timer: number | undefined;
+
+  const write = (how: "pushState" | "replaceState"): void => {
+    clearTimeout(timer);
+    timer = undefined;
+    last.wroteAt = performance.now();
+    history[how](null, "", hashOf(written));
+  };
+
+  effect(() => {
+    const spec = lab.picture.value?.spec;
+    if (!spec || spec === written || spec !== lab.spec.peek()) return;
+    const [gesture, now] = [lab.gesture.peek(), performance.now()];
+    const edited = problemOf(spec) !== problemOf(written);
+    const continues = gesture !== "" && gesture === last.gesture && now - last.editedAt < GESTURE_MS;
+    if (edited) last = { ...last, gesture, editedAt: now };
+    if (edited && !continues && timer !== undefined) write("replaceState");
+    written = spec;
+    if (edited && !continues) write("pushState");
+    else if (now - last.wroteAt > REWRITE_MS) write("replaceState");
+    else timer ??= window.setTimeout(() => write("replaceState"), REWRITE_MS);
+  });
+
+  addEventListener("hashchange", async () => {
+    clearTimeout(timer);
+    timer = undefined;
+    const { spec, complaint } = await readLink(lab.engines);
+    written = spec;
+    last.gesture = "";
+    lab.notice.value = complaint;
+    lab.load(spec);
+  });
+}
