@@ -68,6 +68,7 @@ func TestResponseFromSecondFile(t *testing.T) {
 func workbook(t testing.TB) string {
 	book := excelize.NewFile()
 	_, _ = book.NewSheet("Towns")
+	_ = book.SetCellValue("Sheet1", "A1", "The data are on the next sheet.")
 	rounded, _ := book.NewStyle(&excelize.Style{NumFmt: 1})
 	for cell, row := range map[string][]any{
 		"B1": {"Towns"}, "B3": {"größe", "city", "y"}, "B4": {1.5, "Köln", -2}, "B5": {1200.25, "New York", 4}, "B7": {-3, "Köln", "0.5"},

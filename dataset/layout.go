@@ -106,7 +106,7 @@ func (l *layout) firstDataRow() int {
 		case belowNames && words == 0:
 			return i
 		case numbers > 0 && (words == 0 || 2*numbers >= columns) && !cells.IsComment(row.Cells):
-			if belowNames || l.isFull(row) || !l.namesAhead(i) {
+			if belowNames || l.isFull(row) && words == 0 || !l.namesAhead(i+1) {
 				return i
 			}
 		default:
@@ -116,14 +116,14 @@ func (l *layout) firstDataRow() int {
 	return len(l.sample)
 }
 
-// namesAhead tells export details such as "Rows,120" from a first data row with missing cells.
+// namesAhead tells a title such as "Sales,2024" from a first data row with a bad cell.
 func (l *layout) namesAhead(i int) bool {
 	next := slices.IndexFunc(l.sample[i:], l.isFull)
 	if next < 0 {
 		return false
 	}
-	numbers, _, _ := l.tally(l.sample[i+next])
-	return numbers == 0
+	numbers, words, _ := l.tally(l.sample[i+next])
+	return numbers == 0 && words > 0
 }
 
 // firstTextRow is for a table without numbers, where only a header's cells do not recur below.
@@ -177,7 +177,7 @@ func (l *layout) guessHeader() error {
 	names := uncommented(last)
 	detached := l.start < len(l.sample) && l.sample[l.start].Line > last.Line+1 || cells.IsComment(last.Cells)
 	fits := len(names.Cells) >= l.width && filled(names) <= l.width && l.couldName(names)
-	if fits || l.options.Skip != nil || !detached && (filled(names) > 1 || l.labelsRows(names)) {
+	if fits || l.options.Skip != nil || !detached && filled(names) > 1 {
 		l.titles = l.sample[:l.start-1]
 		l.setHeader(last)
 	} else {
@@ -206,7 +206,7 @@ func (l *layout) setHeader(row cells.Row) {
 // labelsRows reports whether the header is one name short because the first column labels the rows,
 // as R's write.table and pandas' printing have it.
 func (l *layout) labelsRows(header cells.Row) bool {
-	return len(header.Cells) == l.width-1 && l.firstColumnIsLabels()
+	return l.width > 2 && len(header.Cells) == l.width-1 && l.firstColumnIsLabels()
 }
 
 // firstColumnIsLabels reports whether the first column holds distinct whole numbers or distinct words.

@@ -30,7 +30,7 @@ type Options struct {
 	Header     string `json:"header,omitempty"`     // "yes", "no", or "units" for a header with a row of units below
 	Skip       *int   `json:"skip,omitempty"`       // rows above the table, blank ones too
 	SkipFooter int    `json:"skipFooter,omitempty"` // rows with content below the table
-	Sheet      string `json:"sheet,omitempty"`      // a name or number; default: the first visible one with content
+	Sheet      string `json:"sheet,omitempty"`      // a name or number; default: the first visible one with a table
 	RowNumbers string `json:"rowNumbers,omitempty"` // "yes" or "no": the first column only labels the rows
 
 	// Target is the response. In a table it defaults to the one column named y, target, label, class,

@@ -84,7 +84,8 @@ func (t *table) settleMark(read []*column) error {
 
 	t.mark, t.report.Decimal = number.Point, "point"
 	odd, grouped := commaColumn, eitherComma
-	if t.options.Decimal == "comma" || t.options.Decimal == "" && commas > points && t.sheet == nil { // a sheet stores numbers with a point
+	storedPoints := t.sheet != nil && (points > 0 || eitherPoint != nil) // a sheet's true numbers always have points
+	if t.options.Decimal == "comma" || t.options.Decimal == "" && commas > points && !storedPoints {
 		t.mark, t.report.Decimal = number.Comma, "comma"
 		odd, grouped = pointColumn, eitherPoint
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/proxlab/proxlab/dataset/internal/cells"
+	"github.com/proxlab/proxlab/dataset/internal/number"
 )
 
 // cellBytes is what a cell of a sheet costs in memory, besides its text.
@@ -40,15 +41,32 @@ func (f *file) openWorkbook(raw string) (err error) {
 		if err != nil {
 			return err
 		}
-		if len(rows) > 0 {
+		isTable := hasData(rows)
+		if isTable || len(rows) > 0 && f.sheet == nil {
 			f.sheet, f.report.Sheet = slices.Values(rows), clean(name)
-			if len(f.report.Sheets) > 1 && f.options.Sheet == "" {
-				f.report.note("Read the sheet %s. The workbook has %s; --sheet chooses.", quote(f.report.Sheet), list(f.report.Sheets))
-			}
-			return nil
+		}
+		if isTable {
+			break
 		}
 	}
-	return problem("The sheet is empty. The workbook has %s.", list(f.report.Sheets))
+	if f.sheet == nil {
+		return problem("The sheet is empty. The workbook has %s.", list(f.report.Sheets))
+	}
+	if len(f.report.Sheets) > 1 && f.options.Sheet == "" {
+		f.report.note("Read the sheet %s. The workbook has %s; --sheet chooses.", quote(f.report.Sheet), list(f.report.Sheets))
+	}
+	return nil
+}
+
+// hasData tells a table from a cover sheet: most of its rows have several cells, a number among them.
+func hasData(rows []cells.Row) bool {
+	data := 0
+	for _, row := range rows {
+		if filled(row) > 1 && slices.ContainsFunc(row.Cells, number.Is) {
+			data++
+		}
+	}
+	return data > 1 && 2*data >= len(rows)
 }
 
 // checkArchive refuses a zip bomb by its directory, to which archive/zip holds every part.

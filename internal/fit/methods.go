@@ -3,15 +3,12 @@ package fit
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"iter"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/funcs"
-	"github.com/proxlab/proxlab/solvers/matrix"
 	"github.com/proxlab/proxlab/solvers/newton"
 	"github.com/proxlab/proxlab/solvers/primaldual"
 	"github.com/proxlab/proxlab/solvers/regression"
@@ -21,7 +18,10 @@ import (
 // Methods are the values of Options.Method, the default first.
 var Methods = []string{"semismooth-newton", "fista", "ista", "admm", "primal-dual", "ridge-fixed-point"}
 
-const newtonRounds, otherSteps = 500, 100_000
+const (
+	newtonRounds, otherSteps = 500, 100_000
+	roundingFloor            = 1e-13 // an η that more steps cannot be expected to lower
+)
 
 // solver fits one design with a sequence of penalties, each from the solution before.
 type solver struct {
@@ -48,7 +48,7 @@ func (s solver) solve(ctx context.Context, penalties []funcs.Penalty) error {
 			return err
 		}
 		if hasWorkingSets && result.Status == solvers.Stalled {
-			return s.withWorkingSets(ctx, penalties) // they know the rounding floor of badly scaled columns
+			return s.withWorkingSets(ctx, penalties) // a second try, which copes with some badly scaled columns
 		}
 		start, result.X = result.X, c.uncentred(result.X)
 		if s.onFit(i, result); result.Status == solvers.Cancelled {
@@ -81,36 +81,6 @@ func (s solver) withWorkingSets(ctx context.Context, penalties []funcs.Penalty) 
 	return nil
 }
 
-// centring is the same problem with the columns' means moved into the intercept. Without it a column far
-// from zero is nearly parallel to the intercept's, and first-order methods would lose for that alone.
-type centring struct {
-	problem *regression.Problem
-	means   []float64 // nil if the problem is unchanged
-}
-
-func (s solver) centred() (centring, error) {
-	if !s.intercept || s.shift != nil {
-		return centring{problem: s.problem}, nil
-	}
-	view, err := matrix.Standardize(s.Matrix, true, false)
-	if err != nil {
-		return centring{}, err
-	}
-	model := s.problem.Model()
-	model.A = view
-	problem, err := regression.New(model)
-	_, means, _ := view.Parts()
-	return centring{problem, means}, err
-}
-
-func (c centring) uncentred(point []float64) []float64 {
-	if n := len(c.means); n > 0 {
-		point = slices.Clone(point)
-		point[n] -= floats.Dot(c.means, point[:n])
-	}
-	return point
-}
-
 // stepByStep returns a point of the centred problem, with its η on the original one.
 func (s solver) stepByStep(ctx context.Context, c centring, penalty funcs.Penalty, start []float64) (solvers.Result, error) {
 	problem, err := c.problem.WithPenalty(penalty)
@@ -134,6 +104,10 @@ func (s solver) stepByStep(ctx context.Context, c centring, penalty funcs.Penalt
 	certified := func(yield func(solvers.Iterate) bool) {
 		for it := range steps {
 			if recertify && it.Residual <= stop.Tol {
+				if it.Verdict != "" || it.Residual <= roundingFloor {
+					it.Verdict, it.Reason = solvers.Converged, fmt.Sprintf(
+						"With the columns centred the residual is %.2g. Their means are so large that rounding allows no closer answer in the file's units.", it.Residual)
+				}
 				it.Residual = max(it.Residual, original.Residual(c.uncentred(it.X)))
 			}
 			if !yield(it) {

@@ -27,8 +27,13 @@ func (r *run) path(fits []fitted, chosen int) *Path {
 			path.Varies, point.Lambda = "lambda2", f.lambda2
 		}
 		path.Points = append(path.Points, point)
+		// Each fit has one vote, so that the large coefficients of an overfitted end do not decide alone.
+		total := 0.0
 		for k, j := range f.indices {
-			sizes[j] += math.Abs(f.values[k]) * spread(j)
+			total += math.Abs(f.values[k]) * spread(j)
+		}
+		for k, j := range f.indices {
+			sizes[j] += math.Abs(f.values[k]) * spread(j) / total
 		}
 	}
 	order := slices.SortedFunc(maps.Keys(sizes), func(a, b int32) int { return cmp.Or(cmp.Compare(sizes[b], sizes[a]), cmp.Compare(a, b)) })

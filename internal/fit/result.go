@@ -55,7 +55,7 @@ type Step struct {
 type Path struct {
 	Varies  string      `json:"varies"` // "lambda1" or "lambda2"
 	Points  []PathPoint `json:"points"`
-	Traces  []Trace     `json:"traces"`  // of the features that ever enter, the largest first
+	Traces  []Trace     `json:"traces"`  // of the features that ever enter, the weightiest first
 	Omitted int         `json:"omitted"` // such features beyond the 500 that have a trace
 	Chosen  int         `json:"chosen"`  // the index of the point that the Result describes
 }

@@ -57,6 +57,17 @@ func Trim(cell string) string {
 	return strings.Trim(cell, " \t\n\r\x00\x1a\u00a0\u3000\ufeff\u200b")
 }
 
+// unwrap removes single quotes around a cell, and the ="…" with which exports keep Excel from changing one.
+func unwrap(cell string) string {
+	switch last := len(cell) - 1; {
+	case last > 0 && cell[0] == '\'' && cell[last] == '\'':
+		return Trim(cell[1:last])
+	case last > 1 && cell[:2] == `="` && cell[last] == '"':
+		return Trim(cell[2:last])
+	}
+	return cell
+}
+
 func isVisible(c byte) bool { return ' ' < c && c < 0x7f }
 
 type scanner struct {
@@ -73,7 +84,7 @@ func (s *scanner) row(cells []string) Row {
 			break
 		}
 		cell, closed := s.cell()
-		row.Cells = append(row.Cells, Trim(cell))
+		row.Cells = append(row.Cells, unwrap(Trim(cell)))
 		if !closed && row.Unclosed == 0 {
 			row.Unclosed = len(row.Cells)
 		}
