@@ -35,6 +35,8 @@ export function compileEngine(name: string, goPackage: string, small: boolean): 
   return mergeDataSegments(readFileSync(file));
 }
 
-/** The page unpacks the engine itself, because plain file servers do not compress. */
-export const compress = (name: string, module: Uint8Array): Promise<Uint8Array> =>
-  cached(`${name}.gz`, module, async () => gzip(module, 12));
+/** The page unpacks the engine itself, because plain file servers do not compress. QUICK=1 saves time over bytes. */
+export function compress(name: string, module: Uint8Array): Promise<Uint8Array> {
+  const level = process.env.QUICK ? 1 : 12;
+  return cached(`${name}-${level}`, module, async () => gzip(module, level));
+}

@@ -1,40 +1,75 @@
 // Builds the static site. Run it through `make site`.
 import { mkdirSync, readFileSync } from "node:fs";
+import type { EngineAsset } from "../js/engine/assets";
 import { bundle } from "./bundle";
 import { compileEngine, compress } from "./engine";
 import { mathFont } from "./fonts";
+import { lessonPages } from "./lessons";
+import { addNotices } from "./notices";
+import { addOfflineSupport, writeSingleFile } from "./offline";
 import { addAsset, siteDir, workDir, writeSite } from "./output";
 import { addPage, type Shared } from "./page";
 
 // libdeflate installs handlers that rethrow, and so print its whole source in place of the error.
 process.removeAllListeners("uncaughtException").removeAllListeners("unhandledRejection");
 
-mkdirSync(workDir, { recursive: true });
-const engine = await compress("engine", compileEngine("engine", "./wasm", true));
-const scripts = await bundle({ lab: "site/js/lab.tsx", style: "site/css/site.css" }, "esm");
-const { worker } = await bundle({ worker: "site/js/engine/worker.ts" }, "iife");
+async function addEngine(name: string, goPackage: string, small: boolean): Promise<EngineAsset> {
+  const packed = await compress(name, compileEngine(name, goPackage, small));
+  return { path: addAsset(`${name}.wasm.gz`, packed), bytes: packed.length };
+}
 
+mkdirSync(workDir, { recursive: true });
+const built = await bundle(
+  {
+    lab: "site/js/lab.tsx",
+    lessons: "site/js/lessons.tsx",
+    data: "site/js/data.tsx",
+    experiments: "site/js/experiments.tsx",
+    style: "site/css/site.css",
+    lessonStyle: "site/css/lessons.css",
+    workbenchStyle: "site/css/workbench.css",
+  },
+  "esm",
+);
 const shared: Shared = {
-  style: scripts.style,
+  style: built.style,
   icon: addAsset("icon.svg", readFileSync("site/icon.svg")),
   assets: {
     root: "",
-    worker,
+    worker: (await bundle({ worker: "site/js/engine/worker.ts" }, "iife")).worker,
     font: addAsset("math.woff2", await mathFont()),
-    engine: { path: addAsset("engine.wasm.gz", engine), bytes: engine.length },
+    engine: await addEngine("engine", "./wasm", true),
+    workbench: await addEngine("workbench", "./wasm/workbench", false),
   },
 };
 
-addPage(
+const body = (name: string): string => readFileSync(`site/${name}.html`, "utf8");
+const lessons = await lessonPages();
+for (const page of [
+  { path: "index.html", title: "proxlab: watch proximal methods run", section: "Lab", script: built.lab, body: body("lab") },
   {
-    path: "index.html",
-    title: "proxlab: watch proximal methods run",
-    section: "Lab",
-    script: scripts.lab,
-    body: readFileSync("site/lab.html", "utf8"),
+    path: "data.html",
+    title: "Fit your data · proxlab",
+    section: "Data",
+    script: built.data,
+    style: built.workbenchStyle,
+    body: body("data"),
   },
-  shared,
-);
+  {
+    path: "experiments.html",
+    title: "The papers' experiments · proxlab",
+    section: "Experiments",
+    script: built.experiments,
+    style: built.workbenchStyle,
+    body: body("experiments"),
+  },
+  ...lessons.map((lesson) => ({ ...lesson, section: "Lessons", script: built.lessons, style: built.lessonStyle })),
+]) {
+  addPage(page, shared);
+}
 
+await addNotices();
+await addOfflineSupport(shared);
 writeSite();
-console.log(`Built ${siteDir}; the engine is ${engine.length.toLocaleString("en")} bytes.`);
+await writeSingleFile(shared, lessons);
+console.log(`Built ${siteDir}.`);

@@ -9,6 +9,8 @@ export interface Page {
   /** The navigation entry to mark as current. */
   section: string;
   script: string;
+  /** A style sheet beside the shared one. */
+  style?: string;
   /** HTML inside <main>. */
   body: string;
 }
@@ -19,7 +21,12 @@ export interface Shared {
   icon: string;
 }
 
-const SECTIONS: [name: string, path: string][] = [["Lab", "index.html"]];
+const SECTIONS: [name: string, path: string][] = [
+  ["Lab", "index.html"],
+  ["Lessons", "lessons/index.html"],
+  ["Data", "data.html"],
+  ["Experiments", "experiments.html"],
+];
 
 export const POLICY = [
   "default-src 'none'",
@@ -41,7 +48,7 @@ export function addPage(page: Page, shared: Shared): void {
     root,
     policy: POLICY,
     title: escapeHtml(page.title),
-    style: root + shared.style,
+    styles: [shared.style, page.style].map((style) => (style ? `<link rel="stylesheet" href="${root}${style}">` : "")).join(""),
     icon: root + shared.icon,
     script: root + page.script,
     assets: JSON.stringify({ ...shared.assets, root }),

@@ -12,6 +12,8 @@ export interface Assets {
   worker: string;
   font: string;
   engine: EngineAsset;
+  /** The second engine, which reads files, fits them and runs the experiments. */
+  workbench: EngineAsset;
 }
 
 export const assets: Assets = JSON.parse(document.getElementById("assets")?.textContent ?? "{}");

@@ -1,0 +1,2 @@
+import type { Lab } from "../state/lab";
+export function mountClassroom(_lab: Lab): void {}
