@@ -112,7 +112,7 @@ func (r *libsvmReader) row(line int, fields []string) error {
 		case !isPair || err != nil:
 			e := problem("%s is not of the form index:value.", quote(field)).at(line, column, "", field)
 			if r.records == 1 {
-				e.fix("if this row is a title", "skip", strconv.Itoa(line))
+				e = e.fix("if this row is a title", "skip", strconv.Itoa(line))
 			}
 			return e.fix("if the file is a table", "format", "text")
 		case r.options.isMissing(cell):

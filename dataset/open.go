@@ -54,7 +54,7 @@ func (f *file) limit() int64 { return limitOrDefault(f.options.MaxBytes) }
 func (f *file) unpack(r io.Reader) (string, error) {
 	buffered := bufio.NewReader(r)
 	magic, err := buffered.Peek(10)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return "", fmt.Errorf("the file cannot be read: %w", err)
 	}
 	r, what := io.Reader(buffered), "The file"
@@ -80,7 +80,7 @@ func (f *file) unpack(r io.Reader) (string, error) {
 			chunks = append(chunks, string(buffer[:n]))
 		}
 		switch {
-		case err == io.EOF || len(chunks) == 1 && n >= 1024 && strings.Trim(chunks[0], "\x00") == "": // zeros are no text
+		case errors.Is(err, io.EOF) || len(chunks) == 1 && n >= 1024 && strings.Trim(chunks[0], "\x00") == "": // zeros are no text
 			return strings.Join(chunks, ""), nil
 		case err != nil && f.report.Compression != "":
 			return "", problem("The %s file is damaged or cut short: %v.", f.report.Compression, err)

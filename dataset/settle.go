@@ -48,14 +48,14 @@ func (t *table) checkMixture(c *column) error {
 	if c.words.count <= c.numbers.count || mustBeNumeric {
 		e = wordAmongNumbers(c.words.cell).at(c.words.line, c.index, c.Name, c.words.cell)
 		if c.words.line == t.firstLine && t.report.Header == "no" {
-			e.fix("if this row is the header", "header", "yes")
+			e = e.fix("if this row is the header", "header", "yes")
 		}
 	} else {
 		e = problem("%s is a number among words such as %s (row %d).", quote(c.numbers.cell), quote(c.words.cell), c.words.line).
 			at(c.numbers.line, c.index, c.Name, c.numbers.cell)
 	}
 	if t.like == nil && c.Role != Response {
-		e.fix("to read the column as labels", "categorical", c.reference()).fix("to leave it out", "drop", c.reference())
+		e = e.fix("to read the column as labels", "categorical", c.reference()).fix("to leave it out", "drop", c.reference())
 	}
 	return e
 }
@@ -63,7 +63,7 @@ func (t *table) checkMixture(c *column) error {
 func wordAmongNumbers(cell string) *Error {
 	e := problem("%s is not a finite number, but the column holds numbers.", quote(cell))
 	if clean(cell) == cell && shorten(cell) == cell {
-		e.fix("to leave out such rows", "missing", cell, "dropMissing", "")
+		e = e.fix("to leave out such rows", "missing", cell, "dropMissing", "")
 	}
 	return e
 }

@@ -150,15 +150,15 @@ func (t *table) missingError(row cells.Row, c *column) error {
 		e.Problem = "The row ends after " + count(len(row.Cells), "cell") + ", so this cell is missing."
 	}
 	if c.Role != Response {
-		e.fix("to leave out the column", "drop", c.reference())
+		e = e.fix("to leave out the column", "drop", c.reference())
 	}
 	switch {
 	case row.Line == t.firstLine && t.report.Header == "no":
-		e.fix("if this row is the header", "header", "yes")
+		e = e.fix("if this row is the header", "header", "yes")
 	case row.Line == t.firstLine && t.report.Header == "yes" && !slices.ContainsFunc(row.Cells, number.Is):
-		e.fix("if this row holds units", "header", "units")
+		e = e.fix("if this row holds units", "header", "units")
 	case filled(row) == 1 && len(t.columns) > 2 && t.records > 1:
-		e.fix("if notes follow the table", "skipFooter", "ROWS")
+		e = e.fix("if notes follow the table", "skipFooter", "ROWS")
 	}
 	return e.at(row.Line, c.index, c.Name, cell)
 }

@@ -39,6 +39,11 @@ The loss is a sum over rows, not a mean. Ctrl-C prints the best result so far.`,
   proxlab fit --sample piecewise-constant`,
 		Args: cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			for _, count := range []string{"degree", "max-iter", "path-length", "cv"} {
+				if flag := cmd.Flags().Lookup(count); flag.Changed && flag.Value.String() == "0" { // it would pass for the default
+					return fmt.Errorf("--%s must be above 0; leave it out for the default", count)
+				}
+			}
 			if err := c.check(args); err != nil {
 				return err
 			}
