@@ -8,8 +8,8 @@ import (
 	"syscall/js"
 )
 
-// Serve defines the global function proxlabHandle, from a Uint8Array request to a Uint8Array reply, and
-// never returns.
+// Serve defines the global function proxlabHandle, from a request in one or more Uint8Arrays to a Uint8Array
+// reply, and never returns.
 func Serve(handle func([]byte) []byte) {
 	// Collection is not concurrent here, so each one delays a frame. A ballast makes them rare while the
 	// heap is small, without multiplying a large heap as a high percentage would.
@@ -17,8 +17,14 @@ func Serve(handle func([]byte) []byte) {
 	debug.SetGCPercent(50)
 	js.Global().Set("proxlabHandle", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		ballast[0]++
-		request := make([]byte, args[0].Length())
-		js.CopyBytesToGo(request, args[0])
+		length := 0
+		for _, part := range args {
+			length += part.Length()
+		}
+		request := make([]byte, length)
+		for at, i := 0, 0; i < len(args); i++ {
+			at += js.CopyBytesToGo(request[at:], args[i])
+		}
 		reply := handle(request)
 		array := js.Global().Get("Uint8Array").New(len(reply))
 		js.CopyBytesToJS(array, reply)

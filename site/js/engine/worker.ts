@@ -7,7 +7,7 @@ import { decode } from "./wire";
 export type ToWorker = { module: WebAssembly.Module } | { request: { op: string } };
 
 declare const Go: new () => { importObject: WebAssembly.Imports; run(instance: WebAssembly.Instance): Promise<void> };
-declare const proxlabHandle: (request: Uint8Array) => Uint8Array<ArrayBuffer>;
+declare const proxlabHandle: (...request: Uint8Array[]) => Uint8Array<ArrayBuffer>;
 
 async function start(module: WebAssembly.Module): Promise<void> {
   const go = new Go();
@@ -17,8 +17,9 @@ async function start(module: WebAssembly.Module): Promise<void> {
   navigator.locks?.request(lock, () => new Promise(() => postMessage({ lock }))).catch(() => {});
 }
 
-function answer(request: { op: string }): void {
-  const message = proxlabHandle(new TextEncoder().encode(JSON.stringify(request)));
+/** A file's bytes follow the JSON as they are. */
+function answer({ bytes = new Uint8Array(), ...request }: { op: string; bytes?: Uint8Array }): void {
+  const message = proxlabHandle(new TextEncoder().encode(JSON.stringify(request)), bytes);
   const reply = decode(message);
   if (request.op === "field") for (const layer of (reply.value as FieldReply | undefined)?.layers ?? []) layer.paths = traceLayer(layer);
   postMessage(reply, { transfer: [message.buffer] });
