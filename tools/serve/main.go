@@ -1,19 +1,39 @@
-// Command serve is the local server behind "make serve".
+// Command serve is the local server behind "make serve": "proxlab serve" without the rest of the command,
+// which takes much longer to fetch and compile.
 package main
 
 import (
+	"context"
+	"errors"
 	"flag"
-	"log"
-	"net/http"
+	"fmt"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/proxlab/proxlab/internal/server"
 )
 
 func main() {
-	listen := flag.String("listen", "127.0.0.1:8080", "the address to serve on")
+	if err := run(); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+func run() error {
+	listen := flag.String("listen", server.DefaultAddress, "the address to serve on")
 	site := flag.String("site", "dist/site", "the built site")
+	engine := flag.String("engine", "", "work as an engine of the server that started this process")
 	flag.Parse()
-	log.Printf("proxlab is at http://%s/", *listen)
-	log.Fatal(http.ListenAndServe(*listen, server.Files(os.DirFS(*site))))
+	if *engine != "" {
+		return server.Work(*engine)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	err := server.Serve(ctx, server.Config{Site: os.DirFS(*site), Listen: *listen, EngineArgs: []string{"-engine"}}, os.Stdout)
+	if errors.Is(err, server.ErrPortTaken) {
+		return fmt.Errorf("%w. Stop it, or take a free port: make serve LISTEN=127.0.0.1:0", err)
+	}
+	return err
 }
