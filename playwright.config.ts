@@ -10,5 +10,6 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 20_000 },
   reporter: "list",
-  use: { launchOptions: launchOptions(), viewport: { width: 1366, height: 768 } },
+  // The service worker would download the whole site in every test. The offline tests allow it again.
+  use: { launchOptions: launchOptions(), serviceWorkers: "block", viewport: { width: 1366, height: 768 } },
 });

@@ -15,7 +15,7 @@ import { Icon } from "./Icon";
 
 function Caption({ lab, picture }: { lab: Lab; picture: Picture }): JSX.Element {
   const { spec, run, plane, selected, dim } = picture;
-  if (spec.title) return <p class="caption">{spec.title}</p>;
+  if (spec.title) return <p class="caption titled">{spec.title}</p>;
   const movable = plane.coordinates && lab.allows("start");
   const adds = movable && lab.allows("runs") && lab.shows("runs") ? ", or click to add another" : "";
   const slice = dim > 2 ? " The contours are a slice through the last iterate." : "";

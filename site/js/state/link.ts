@@ -11,18 +11,24 @@ const REWRITE_MS = 350;
 /** A control that rests for this long has ended its gesture. */
 const GESTURE_MS = 1000;
 
-export function encodeJson(value: unknown): string {
-  const bytes = new TextEncoder().encode(JSON.stringify(value));
+/** The window hears this once the lab has followed a new address. */
+export const LINK_READ = "linkread";
+
+export function toBase64Url(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""))
     .replaceAll("+", "-")
     .replaceAll("/", "_")
     .replaceAll("=", "");
 }
 
-export function decodeJson(text: string): unknown {
+export function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
   const binary = atob(decodeURIComponent(text).replaceAll("-", "+").replaceAll("_", "/"));
-  return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(Uint8Array.from(binary, (character) => character.charCodeAt(0))));
+  return Uint8Array.from(binary, (character) => character.charCodeAt(0));
 }
+
+export const encodeJson = (value: unknown): string => toBase64Url(new TextEncoder().encode(JSON.stringify(value)));
+
+export const decodeJson = (text: string): unknown => JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(fromBase64Url(text)));
 
 export const hashOf = (spec: Spec): string => `#spec=${encodeJson({ v: VERSION, ...spec })}`;
 
@@ -63,7 +69,8 @@ export function bindLink(lab: Lab): void {
     clearTimeout(timer);
     timer = undefined;
     last.wroteAt = performance.now();
-    history[how](null, "", hashOf(written));
+    // Whatever else the address holds, such as a list of scenes, stays.
+    history[how](null, "", hashOf(written) + location.hash.replace("#", "&").replace(/&spec=[^&]*/, ""));
   };
 
   effect(() => {
@@ -88,5 +95,6 @@ export function bindLink(lab: Lab): void {
     last.gesture = "";
     lab.notice.value = complaint;
     lab.load(spec);
+    dispatchEvent(new Event(LINK_READ));
   });
 }
