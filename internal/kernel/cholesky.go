@@ -68,5 +68,11 @@ func lengthen[T any](s []T, n int) []T {
 	if n <= len(s) {
 		return s
 	}
-	return slices.Grow(s, n-len(s))[:n]
+	if n > cap(s) {
+		s = slices.Grow(s, max(n, 2*cap(s))-len(s))
+	}
+	return s[:n]
 }
+
+// Column returns column j of R down to the diagonal, without copying.
+func (c *Cholesky) Column(j int) []float64 { return c.column(j) }

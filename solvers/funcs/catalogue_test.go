@@ -108,8 +108,11 @@ func forAll[F solvers.Function](t *testing.T, property func(t *testing.T, r sour
 	for name, build := range catalogue {
 		t.Run(name, func(t *testing.T) {
 			r := source{rand.New(rand.NewPCG(1, 2))}
-			for range 400 {
+			for k := range 400 {
 				n := 1 + r.IntN(12)
+				if k%100 == 0 && name != "quadratic" { // long enough for the radix sort
+					n += 150
+				}
 				f := build(r, n)
 				if dim := solvers.TraitsOf(f).Dim; dim != 0 {
 					n = dim

@@ -1,29 +1,6 @@
 package funcs
 
-import (
-	"math"
-	"slices"
-)
-
-// entry is a coordinate with the key that it is sorted by.
-type entry struct {
-	key   float64
-	index int
-}
-
-// sortEntries puts the largest key first.
-func (s *scratch) sortEntries() []entry {
-	slices.SortFunc(s.entries, func(a, b entry) int {
-		switch {
-		case a.key > b.key:
-			return -1
-		case a.key < b.key:
-			return 1
-		}
-		return 0
-	})
-	return s.entries
-}
+import "math"
 
 // byValue sorts the coordinates of x, largest first.
 func (s *scratch) byValue(x []float64) []entry {
@@ -36,7 +13,7 @@ func (s *scratch) byValue(x []float64) []entry {
 
 // byMagnitude sorts the coordinates of x whose magnitude is above floor, largest first.
 func (s *scratch) byMagnitude(x []float64, floor float64) []entry {
-	s.entries = s.entries[:0]
+	s.entries = resize(s.entries, len(x))[:0]
 	for i, v := range x {
 		if math.Abs(v) > floor {
 			s.entries = append(s.entries, entry{math.Abs(v), i})
@@ -63,7 +40,7 @@ type pool struct {
 
 // poolViolators returns the non-increasing sequence nearest to keyₖ − t·weight(k).
 func (s *scratch) poolViolators(sorted []entry, t float64, weight func(rank int) float64) []pool {
-	pools := s.pools[:0]
+	pools := resize(s.pools, len(sorted))[:0]
 	for k, e := range sorted {
 		top := pool{k, k + 1, e.key, weight(k)}
 		for len(pools) > 0 {

@@ -1,8 +1,6 @@
 package newton
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/proxlab/proxlab/internal/kernel"
@@ -210,7 +208,12 @@ func addConstant(x []float64, constant float64) {
 }
 
 // resize returns a slice of length n with unspecified contents, in the memory of s if that is enough.
-func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+func resize[T any](s []T, n int) []T {
+	if n <= cap(s) {
+		return s[:n]
+	}
+	return make([]T, n, max(n, cap(s)+cap(s)/2))
+}
 
 // block resizes a buffer and views it as a matrix.
 func block(buffer *[]float64, rows, cols int) kernel.Block {

@@ -46,6 +46,18 @@ func (h *conjugate) hessian(z []float64) []float64 {
 	return h.weights
 }
 
+// steepest returns the largest entry of ∇²h(z).
+func (h *conjugate) steepest(z []float64) float64 {
+	if h.loss == regression.Squares {
+		return 1
+	}
+	nearest := math.Inf(1)
+	for _, v := range z {
+		nearest = min(nearest, math.Abs(v))
+	}
+	return sigmoid(nearest) * sigmoid(-nearest)
+}
+
 // advance sets ξ and z of to at length along d. It returns the Bregman distance of h* between the two
 // points, the sum ⟨Δz, Δξ⟩ of that distance taken both ways, and whether the path bent, in which case bend
 // is how far ξ is from the straight line.

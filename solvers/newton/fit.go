@@ -39,7 +39,7 @@ func Fit(ctx context.Context, problem *regression.Problem, options FitOptions) (
 	if err := options.validate(problem); err != nil {
 		return solvers.Result{}, err
 	}
-	return newFitter(problem, options).run(ctx, problem), nil
+	return fitEach(ctx, problem, 1, options)(problem), nil
 }
 
 // Path fits the problem with each penalty in turn, in place of its own. Each fit starts from the one before,
@@ -58,13 +58,47 @@ func Path(ctx context.Context, problem *regression.Problem, penalties []funcs.Pe
 	}
 	options.Start = slices.Clone(options.Start)
 	return func(yield func(int, solvers.Result) bool) {
-		f := newFitter(problem, options)
+		fit := fitEach(ctx, problem, len(problems), options)
 		for i, problem := range problems {
-			if result := f.run(ctx, problem); !yield(i, result) || result.Status == solvers.Cancelled {
+			if result := fit(problem); !yield(i, result) || result.Status == solvers.Cancelled {
 				return
 			}
 		}
 	}, nil
+}
+
+// fitEach returns a function that fits so many problems, one a call, which differ in their penalty alone.
+func fitEach(ctx context.Context, first *regression.Problem, fits int, options FitOptions) func(*regression.Problem) solvers.Result {
+	compressed := compress(ctx, first, fits, options)
+	if compressed == nil {
+		plain := newFitter(first, options)
+		return func(problem *regression.Problem) solvers.Result { return plain.run(ctx, problem) }
+	}
+	var plain *fitter
+	return func(problem *regression.Problem) solvers.Result {
+		draft, stands := compressed.fit(ctx, problem)
+		if stands {
+			return draft
+		}
+		if plain == nil {
+			options.Start, options.Progress = draft.X, nil
+			plain = newFitter(problem, options)
+		} else {
+			copy(plain.whole.x, draft.X)
+			plain.scan()
+		}
+		result := plain.run(ctx, problem)
+		result.Iterations += draft.Iterations
+		result.Calls.Prox += draft.Calls.Prox
+		result.Calls.Subgradient += draft.Calls.Subgradient
+		return result
+	}
+}
+
+func (o FitOptions) tolerance() float64 { return cmp.Or(o.Tol, 1e-6) }
+
+func convergedMessage(residual float64, round int, tol float64) string {
+	return fmt.Sprintf("The residual is %.2g after round %d, within the tolerance %g.", residual, round, tol)
 }
 
 func (o FitOptions) validate(problem *regression.Problem) error {
@@ -88,7 +122,7 @@ func (o FitOptions) validate(problem *regression.Problem) error {
 
 // run takes rounds from the current point until one of the reasons to stop holds.
 func (f *fitter) run(ctx context.Context, problem *regression.Problem) solvers.Result {
-	tol, budget := cmp.Or(f.options.Tol, 1e-6), cmp.Or(f.options.MaxIter, 500)
+	tol, budget := f.options.tolerance(), cmp.Or(f.options.MaxIter, 500)
 	f.problem, f.inner.calls = problem, solvers.Calls{}
 	progress := newWatch()
 	var result solvers.Result
@@ -96,7 +130,6 @@ func (f *fitter) run(ctx context.Context, problem *regression.Problem) solvers.R
 		f.assess()
 		x, residual := f.whole.x, f.whole.residual
 		verdict, reason := progress.judge(residual, f.objective, f.inner.wholeNoise(f.set, x, norm(f.g)), 8)
-		runaway := k > 0 && unbounded(problem, result.X, x)
 		if k == 0 || residual <= tol || verdict == solvers.Converged || f.objective <= result.Objective {
 			result.X, result.Objective, result.Residual = append(result.X[:0], x...), f.objective, residual
 		}
@@ -104,10 +137,10 @@ func (f *fitter) run(ctx context.Context, problem *regression.Problem) solvers.R
 			f.options.Progress(Progress{k, residual, f.objective, len(f.set), f.nonzeros(&f.whole)})
 		}
 		switch {
-		case runaway:
+		case k > 0 && f.inner.runaway:
 			verdict, reason = solvers.Diverged, unboundedReason
 		case residual <= tol:
-			verdict, reason = solvers.Converged, fmt.Sprintf("The residual is %.2g after round %d, within the tolerance %g.", residual, k, tol)
+			verdict, reason = solvers.Converged, convergedMessage(residual, k, tol)
 		case verdict != "":
 		case ctx.Err() != nil:
 			verdict, reason = solvers.Cancelled, fmt.Sprintf("Cancelled in round %d, with the residual at %.2g.", k, result.Residual)

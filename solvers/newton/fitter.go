@@ -2,7 +2,6 @@ package newton
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -98,7 +97,7 @@ func (f *fitter) round(ctx context.Context, tol float64, grow bool) (complete bo
 		if trace != nil {
 			trace(" pool %d eta %.1e", len(f.pool.x), f.pool.residual)
 		}
-		if f.pool.residual <= target || f.inner.objective == before || ctx.Err() != nil {
+		if f.pool.residual <= target || f.inner.objective == before || f.inner.runaway || ctx.Err() != nil {
 			break
 		}
 	}
@@ -164,12 +163,13 @@ func (f *fitter) scanPool() {
 // solveSet lowers η on the working set: to the tolerance if no other column has to move, and otherwise
 // to a share of the given residual, because the set will change.
 func (f *fitter) solveSet(ctx context.Context, residual, tol float64, complete bool) {
-	target := max(roundGain*residual, tol/2)
-	if complete {
-		target = min(roundGain*residual, tol/2)
-	}
 	f.inner.load(f.problem, f.set, f.whole.x, f.prediction)
-	f.inner.minimise(ctx, math.Min(target, f.inner.residual/2), complete)
+	gain := min(max(roundGain, tol/2/residual), 0.5)
+	if complete {
+		gain = min(roundGain, tol/2/residual)
+	}
+	// Centring can make the engine's η much smaller than the problem's.
+	f.inner.minimise(ctx, gain*min(residual, f.inner.residual*4, f.inner.residual/(2*gain)), complete)
 	f.inner.store(f.set, f.whole.x)
 }
 

@@ -76,7 +76,7 @@ func SemismoothNewton(problem *regression.Problem, start []float64, options Opti
 			previous := step.X
 			step.Iterate = solvers.Iterate{K: k, X: slices.Clone(e.x), Objective: e.objective, Residual: e.residual, Calls: e.calls}
 			step.Verdict, step.Reason = progress.judge(e.residual, e.objective, e.noise, 30)
-			if k > 0 && unbounded(problem, previous, e.x) {
+			if k > 0 && e.unbounded(previous) {
 				step.Verdict, step.Reason = solvers.Diverged, unboundedReason
 			}
 			if !yield(step) {

@@ -3,7 +3,6 @@ package newton
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -75,11 +74,8 @@ func (e *engine) naturalStep() float64 {
 
 // longestStep grows as logistic margins do, because the loss flattens.
 func (e *engine) longestStep() float64 {
-	flattening := 1.0
-	if weights := e.h.hessian(e.at.z); weights != nil {
-		flattening = max(4*floats.Max(weights), 1e-200)
-	}
-	return min(stiffest*e.naturalStep()/flattening, 1e280)
+	flattening := e.h.steepest(e.at.z) / e.h.loss.Curvature()
+	return min(stiffest*e.naturalStep()/max(flattening, 1e-200), 1e280)
 }
 
 // measure sets the objective, η and its noise at x, given Ax.
@@ -103,7 +99,7 @@ func (e *engine) measure(prediction []float64) {
 
 // roundingIn estimates the rounding error of η from ‖x‖, ‖g‖, A's Frobenius norm and Σ‖aⱼ‖|xⱼ|.
 func (e *engine) roundingIn(size, slope, total, reach float64) float64 {
-	return 4 * vec.Epsilon * (size + total*(slope+reach*e.h.loss.Curvature())) / (1 + size + slope)
+	return 4 * vec.Epsilon * (size + total*(slope+reach*e.h.steepest(e.fitted))) / (1 + size + slope)
 }
 
 func (e *engine) value(x, prediction []float64) float64 {
@@ -118,18 +114,22 @@ func (e *engine) value(x, prediction []float64) float64 {
 // steps, and whether σ may grow. If the subproblem failed, x stays unless f falls, and σ is cut.
 func (e *engine) advance(done func(length float64) bool) (steps int, mayGrow bool) {
 	result, steps := e.solve(done)
+	residual, objective := e.residual, e.objective
+	unfinished := result == failed && steps == e.limit
 	moves := vec.IsFinite(e.slope) && e.value(e.at.y, e.prediction) <= e.objective+e.blur
 	if moves {
 		copy(e.x, e.at.y)
 		e.measure(e.prediction)
-	} else {
+	} else if !unfinished || !vec.IsFinite(e.slope) {
 		e.restartDual(e.x)
 	}
-	if !moves || result == failed && steps == e.newtonLimit() {
+	// Rounding grows with σ, and has taken over if the criteria were out of reach and nothing improved.
+	drowned := result != solved && e.residual >= residual && e.objective >= objective-e.blur
+	if !moves || unfinished || drowned {
 		e.step = max(e.step/10, 1e-3*e.naturalStep())
 		return steps, false
 	}
-	return steps, e.residual > e.noise/100 && steps <= e.newtonLimit()/2
+	return steps, (e.residual > e.noise || e.residual < residual/2) && steps <= e.limit/2
 }
 
 func (e *engine) grow(factor float64) { e.step = max(e.step, min(e.step*factor, e.longestStep())) }
@@ -159,17 +159,19 @@ func (w *watch) judge(residual, objective, noise float64, patience int) (solvers
 
 const unboundedReason = "f has no minimum: it falls without limit along the last step, because the linear term outweighs the loss and the penalty. Try a larger penalty or a smaller linear term."
 
-// unbounded reports whether f keeps falling far along the step from one point to the next. Only a linear
-// term can cause that. η alone would not show it, because it is divided by ‖x‖.
-func unbounded(problem *regression.Problem, from, to []float64) bool {
+// unbounded reports whether f keeps falling far along the step from a point to x. Only a linear term can
+// cause that. η alone would not show it, because it is divided by ‖x‖.
+func (e *engine) unbounded(from []float64) bool {
 	const far = 1e12
-	if problem.Linear() == nil || slices.Equal(from, to) {
+	if e.linear == nil {
 		return false
 	}
-	move := vec.Sub(to, from)
-	gain := floats.Dot(problem.Linear(), move)
-	if !(gain > 0) || vec.Norm(move) < vec.Norm(to)/100 {
+	move := vec.Sub(e.x, from)
+	gain := floats.Dot(e.linear, move)
+	if !(gain > 0) || norm(move) < norm(e.x)/100 {
 		return false
 	}
-	return problem.Value(vec.Along(to, far, move)) < problem.Value(to)-1e-3*far*gain
+	beyond := vec.Along(e.x, far, move)
+	e.a.mul(e.bend, beyond)
+	return e.value(beyond, e.bend) < e.objective-1e-3*far*gain
 }

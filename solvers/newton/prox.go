@@ -1,6 +1,8 @@
 package newton
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/proxlab/proxlab/internal/vec"
@@ -36,51 +38,36 @@ func (f proximable) Traits() solvers.Traits {
 }
 
 // Prox reaches a long step through shorter ones, each of which starts the next. Past heldCentre they are
-// proximal point steps on f + ‖· − c‖²/2t, whose two quadratic terms merge into one.
+// proximal point steps on f + ‖· − c‖²/2t, whose two quadratic terms merge into one, and they end as soon as
+// the gradient is down to rounding.
 func (f proximable) Prox(y, c []float64, t float64) {
 	copy(y, c)
 	e := wholeEngine(f.Problem, c)
-	if e.residual == 0 && e.isStationary() {
-		return
-	}
-	natural := e.naturalStep()
-	step, lastMove := min(t, natural), 0.0
+	natural, pull := e.naturalStep(), func(x []float64) float64 { return math.Pow(vec.Dist(x, c), 2) / (2 * t) }
+	step := min(t, natural)
 	for range proxLimit {
-		e.step = min(step, t)
-		if copy(e.x, c); step > heldCentre*natural {
+		moved := step < t && step > heldCentre*natural
+		if copy(e.x, c); moved {
 			e.step = 1 / (1/step + 1/t)
 			floats.AddScaledTo(e.x, y, e.step/t, vec.Sub(c, y))
+		} else {
+			e.step = step
 		}
-		final := e.step == t || step > heldCentre*natural
-		result, _ := e.solve(func(float64) bool { return !final && e.record(0, 0, 0.1).BoundB >= e.slope })
-		if !e.isSound(result) {
-			if step /= 3; !vec.IsFinite(e.slope) {
-				e.restartDual(y)
-			}
+		rough := step < t && step < heldCentre*natural/10
+		result, _ := e.solve(func(float64) bool { return rough && e.meetsB(0.1) })
+		sound := result != failed || e.slope <= 1e-12*(norm(e.at.z)+norm(e.at.xi))
+		if !sound || moved && !(e.value(e.at.y, e.prediction)+pull(e.at.y) <= e.objective+e.blur+pull(y)*(1+1e-13)) {
+			step /= 3
+			e.restartDual(y)
 			continue
 		}
 		move := vec.Dist(y, e.at.y)
 		copy(y, e.at.y)
-		longest := e.longestStep()
-		settled := move <= 1e-15*vec.Norm(y) || move >= lastMove && (step >= longest || move <= 1e-9*vec.Norm(y) || step > t)
-		if e.step == t || final && settled {
+		if step == t || moved && move <= 4*vec.Epsilon*(norm(y)+step*norm(e.norms)*norm(e.at.xi)) {
 			return
 		}
-		step, lastMove = min(10*step, longest), move
+		copy(e.x, y)
+		e.measure(e.prediction)
+		step = min(10*step, t, e.longestStep())
 	}
-}
-
-// isStationary reports whether x is a minimiser. η can be 0 elsewhere too, where the gradient is below
-// the rounding of x.
-func (e *engine) isStationary() bool {
-	step := e.step
-	e.step = e.longestStep()
-	e.solve(func(float64) bool { return true })
-	e.step = step
-	return floats.Equal(e.at.y, e.x)
-}
-
-// isSound reports whether a subproblem that ended so has found its solution.
-func (e *engine) isSound(result outcome) bool {
-	return result != failed || e.slope <= 1e-12*(norm(e.at.z)+norm(e.at.xi))
 }

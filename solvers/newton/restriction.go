@@ -12,16 +12,22 @@ import (
 )
 
 var (
-	fitGrowth  = 5.0
-	fitDelta   = 0.5
-	firstStep  = 1e4
-	backoff    = 5.0
-	gapShare   = 0.3
-	enough     = 1000.0
-	easyEnough = 1e6
-	easySteps  = 2.0
-	easyGrowth = 25.0
-	hardSteps  = 12.0
+	fitGrowth     = 3.0
+	fitDelta      = 0.5
+	firstStep     = 1e4
+	diminish      = 0.6
+	shrink        = 3.0
+	midSteps      = 7.0
+	abortSteps    = 30.0
+	patienceSteps = 8.0
+	entryGrowth   = 5.0
+	gapShare      = 0.3
+	enough        = 1000.0
+	easyEnough    = 1e6
+	easySteps     = 2.0
+	easyGrowth    = 10.0
+	cgEnough      = 10.0
+	hardSteps     = 12.0
 )
 
 // restriction is an engine that moves from one working set to the next, and keeps its dual point, σ and
@@ -35,6 +41,9 @@ type restriction struct {
 	means   []float64       // of those in this one
 
 	lastX, lastFitted []float64
+	resumed           bool // the new set has brought nothing new
+	runaway           bool // f has no minimum
+	entryStep         float64
 }
 
 // moments are a column's mean, if it is centred, and its norm after that.
@@ -62,10 +71,12 @@ func (r *restriction) load(problem *regression.Problem, set []int, x, prediction
 	r.fit()
 	r.x = pick(r.x, x, set)
 	r.x[len(set)-1] += kernel.Dot(r.means, r.x)
-	if r.step == 0 {
+	if r.entryStep == 0 {
 		r.restartDual(r.x)
 	}
+	before, objective := r.residual, r.objective
 	r.measure(prediction)
+	r.resumed = r.residual <= 2*before && r.entryStep > 0 && math.Abs(r.objective-objective) <= r.blur
 }
 
 func (r *restriction) addColumn(j int) {
@@ -73,7 +84,11 @@ func (r *restriction) addColumn(j int) {
 	stored, gain, offset := a.term(j)
 	column, known := r.known[j]
 	if !known && r.centred && j < a.features {
-		column.mean = gain*a.base.DotColumn(j, r.ones)/float64(a.rows) + offset
+		if a.isDense() {
+			column.mean = gain*mean(a.dense.Col(j)) + offset
+		} else {
+			column.mean = gain*a.base.DotColumn(j, r.ones)/float64(a.rows) + offset
+		}
 	}
 	a.add(stored, gain, offset-column.mean)
 	if !known {
@@ -103,42 +118,76 @@ func (r *restriction) wholeNoise(set []int, x []float64, slope float64) float64 
 	return r.roundingIn(norm(x), slope, total, reach)
 }
 
-// minimise takes outer steps until η is at most target. settled says that the set has changed little.
+// minimise takes outer steps until η is at most target. settled says that no other column has to move.
+//
+// A long step σ gains more, but its subproblem has more kinks to cross, and most of all on a new set. So σ
+// follows the count of Newton steps, and the first step on a set has its own. The longer a set takes, the
+// more Newton steps are tolerated.
 func (r *restriction) minimise(ctx context.Context, target float64, settled bool) {
-	const budget = 30
-	if r.step == 0 {
-		r.step = firstStep * r.naturalStep()
-	} else if !settled {
-		r.step = max(r.step/backoff, r.naturalStep())
+	const budget = 100
+	if r.entryStep == 0 {
+		r.entryStep = firstStep * r.naturalStep()
 	}
-	progress := newWatch()
+	if r.runaway = false; !r.resumed {
+		r.step = r.entryStep
+	}
+	progress, first := newWatch(), r.objective
 	for outer := 0; outer < budget && r.residual > target && ctx.Err() == nil; outer++ {
 		r.lastX, r.lastFitted = append(r.lastX[:0], r.x...), append(r.lastFitted[:0], r.fitted...)
-		sigma := r.step
+		before := r.objective
+		sigma, patience := r.step, 1+float64(outer)/patienceSteps
+		r.limit = min(int(abortSteps*patience), r.newtonLimit())
 		steps, mayGrow := r.advance(func(length float64) bool { return ctx.Err() != nil || r.closeEnough(length > 0) })
+		if r.runaway = r.unbounded(r.lastX); r.runaway {
+			return
+		}
 		kappa := r.stiffness()
-		switch {
-		case float64(steps) > hardSteps && kappa > enough:
-			r.step /= fitGrowth
-		case !mayGrow:
-		case float64(steps) <= easySteps && !(kappa > easyEnough):
-			r.grow(easyGrowth)
-		case !(kappa > enough):
-			r.grow(fitGrowth)
+		if factor := r.stepFactor(float64(steps)/patience, kappa, settled); r.step == sigma && factor < 1 {
+			r.step *= factor
+		} else if mayGrow {
+			r.grow(factor)
+		}
+		if outer == 0 && !r.resumed {
+			r.entryStep = min(r.step, sigma*entryGrowth)
 		}
 		if trace != nil {
-			trace("  set %d r %d sigma %.1e kappa %.1e newton %d eta %.1e obj %.8g", len(r.x), r.system.b.count(), sigma/r.naturalStep(), kappa, steps, r.residual, r.objective)
+			trace("  set %d r %d sigma %.1e kappa %.1e newton %d cg %.0f eta %.1e obj %.8g", len(r.x), r.system.b.count(), sigma/r.naturalStep(), kappa, steps, r.system.cgCost, r.residual, r.objective)
 		}
 		if verdict, _ := progress.judge(r.residual, r.objective, r.noise, 10); verdict != "" {
+			break
+		}
+		if !settled && (before-r.objective) < diminish*(first-r.objective) && first-r.objective > r.blur {
 			break
 		}
 	}
 }
 
+// stepFactor says how σ should change after a subproblem of that effort and stiffness.
+func (r *restriction) stepFactor(effort, stiffness float64, settled bool) float64 {
+	wanted := enough
+	if r.direction.solver == ConjugateGradients { // they pay for stiffness in iterations
+		wanted = cgEnough
+	} else if settled && effort <= midSteps {
+		wanted = easyEnough
+	}
+	switch {
+	case effort > hardSteps || stiffness > 100*wanted:
+		return 1 / shrink
+	case stiffness >= wanted || effort > midSteps:
+		return 1
+	case effort <= easySteps && easyGrowth*stiffness < fitGrowth*wanted:
+		return easyGrowth
+	}
+	return fitGrowth
+}
+
 // closeEnough ends a subproblem by criterion (B′), or once its duality gap is small beside what f has gained.
 func (r *restriction) closeEnough(stepped bool) bool {
-	gap, moved := r.h.loss.Curvature()*r.slope*r.slope, floats.Distance(r.at.y, r.x, 2)
-	return gap <= fitDelta*moved*moved/r.step || stepped && gap <= gapShare*(r.objective-r.value(r.at.y, r.prediction)-r.blur)
+	if r.linear != nil { // only an exact step shows whether f is bounded
+		return r.meetsB(1e-7)
+	}
+	gap := r.h.loss.Curvature() * r.slope * r.slope
+	return r.meetsB(0.7) || stepped && gap <= gapShare*(r.objective-r.value(r.at.y, r.prediction)-r.blur)
 }
 
 // stiffness is σ times the loss's curvature along the last outer step. The next step divides the error in
@@ -147,5 +196,5 @@ func (r *restriction) stiffness() float64 {
 	floats.Sub(r.lastFitted, r.fitted)
 	floats.Sub(r.lastX, r.x)
 	r.system.weights = r.h.hessian(r.fitted)
-	return r.step * kernel.Dot(r.lastFitted, r.system.weigh(r.lastFitted)) / kernel.Dot(r.lastX, r.lastX)
+	return r.step * kernel.Dot(r.lastFitted, r.system.weigh(r.lastFitted)) / (kernel.Dot(r.lastX, r.lastX) + 1e-300)
 }

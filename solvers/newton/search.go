@@ -7,6 +7,7 @@ import (
 
 	"github.com/proxlab/proxlab/internal/kernel"
 	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers/funcs"
 )
 
 const (
@@ -106,35 +107,39 @@ func (s *subproblem) try(length, descent, value float64) probe {
 	return probe{length, change + distance + moved/(2*s.step) + bregman, (change + both - pushed) / length, linear && !bent}
 }
 
-// keepDigits replaces the trial's prox point by the Jacobian's prediction of it if the two agree to
-// rounding, and reports whether they do. The prox subtracts numbers of size σλ, so for a long step the
-// prediction has many more correct digits.
+// keepDigits reports whether the trial's prox point agrees to rounding with the Jacobian's prediction of it,
+// and if so moves it there. The prox subtracts numbers of size σλ, so for a long step the prediction has many
+// more correct digits. Moving through the Jacobian keeps the point a prox point, of a centre rounded otherwise.
 func (s *subproblem) keepDigits() bool {
-	copy(s.linearY, s.at.y)
-	p := &s.system.jacobian
+	gap, p := s.linearY, &s.system.jacobian
+	copy(gap, s.at.y)
+	addJacobian(gap, p, -s.step, s.dw)
+	var largest, size float64
+	for j, y := range s.trial.y {
+		if (y > 0) != (gap[j] > 0) || (y < 0) != (gap[j] < 0) {
+			return false
+		}
+		if gap[j] -= y; y != 0 {
+			largest, size = max(largest, math.Abs(gap[j])), max(size, math.Abs(s.trial.centre[j])+math.Abs(s.x[j]))
+		}
+	}
+	if !(largest <= 32*vec.Epsilon*size) {
+		return false
+	}
+	addJacobian(s.trial.y, p, 1, gap)
+	return true
+}
+
+// addJacobian adds alpha·PPᵀv to dst.
+func addJacobian(dst []float64, p *funcs.Factor, alpha float64, v []float64) {
 	for k := range p.Columns() {
 		indices, values := p.Column(k)
 		along := 0.0
 		for t, i := range indices {
-			along += values[t] * s.dw[i]
+			along += values[t] * v[i]
 		}
 		for t, i := range indices {
-			s.linearY[i] -= s.step * along * values[t]
+			dst[i] += alpha * along * values[t]
 		}
 	}
-	var gap, size float64
-	for j, y := range s.trial.y {
-		predicted := s.linearY[j]
-		if (y > 0) != (predicted > 0) || (y < 0) != (predicted < 0) {
-			return false
-		}
-		if y != 0 {
-			gap, size = max(gap, math.Abs(y-predicted)), max(size, math.Abs(s.trial.centre[j])+math.Abs(s.x[j]))
-		}
-	}
-	if !(gap <= 32*vec.Epsilon*size) {
-		return false
-	}
-	s.trial.y, s.linearY = s.linearY, s.trial.y
-	return true
 }

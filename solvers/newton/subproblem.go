@@ -20,8 +20,9 @@ type subproblem struct {
 	linear  []float64 // or nil
 	calls   solvers.Calls
 
-	x    []float64
-	step float64 // σ
+	x     []float64
+	step  float64 // σ
+	limit int     // of Newton steps
 
 	at, trial  dualPoint
 	prediction []float64 // Ay
@@ -46,6 +47,7 @@ const (
 // fit sizes the vectors for the current columns, keeping the dual point.
 func (s *subproblem) fit() {
 	m, n := s.a.rows, s.a.count()
+	s.limit = s.newtonLimit()
 	s.at.resize(m, n)
 	s.trial.resize(m, n)
 	d := &s.direction
@@ -85,9 +87,9 @@ func (s *subproblem) solve(done func(length float64) bool) (outcome, int) {
 		return solved, 0
 	}
 	first := s.slope
-	for steps := 1; steps <= s.newtonLimit(); steps++ {
+	for steps := 1; steps <= s.limit; steps++ {
 		before := s.slope
-		if before == 0 {
+		if before <= vec.Epsilon*norm(s.at.z)/4 {
 			return atRounding, steps - 1
 		}
 		s.penalty.Jacobian(&s.system.jacobian, s.at.y, s.at.centre, s.step)
@@ -109,7 +111,12 @@ func (s *subproblem) solve(done func(length float64) bool) (outcome, int) {
 			return atRounding, steps
 		}
 	}
-	return failed, s.newtonLimit()
+	return failed, s.limit
+}
+
+// meetsB reports whether criterion (B′) holds with the tolerance delta.
+func (s *subproblem) meetsB(delta float64) bool {
+	return s.slope*math.Sqrt(s.step*s.h.loss.Curvature()) <= delta*vec.Dist(s.at.y, s.x)
 }
 
 func (s *subproblem) applyProx(p *dualPoint) {

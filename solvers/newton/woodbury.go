@@ -17,6 +17,7 @@ type woodbury struct {
 	slots  []int          // of the held columns in gram
 	free   []int
 	gram   kernel.Block
+	formed kernel.Block // the columns themselves, by slot
 	factor kernel.Cholesky
 	jitter float64 // the share by which the factor's diagonal is enlarged
 
@@ -29,6 +30,7 @@ type held struct {
 	key         uint64
 	slot        int
 	norm, shift float64 // the diagonal entry is their sum
+	formed      bool
 }
 
 // arrange orders the system's columns so that those held already come first, and lets the others go.
@@ -138,19 +140,51 @@ func (w *woodbury) solve(s *system, rhs []float64) bool {
 // addProducts computes the products of each new column with the columns before it.
 func (w *woodbury) addProducts(s *system) {
 	w.products = resize(w.products, len(w.held))
+	formed := w.form(s)
 	for w.known < len(w.held) {
 		panel := s.gatherPanel(w.known, min(gramPanel, max(12, w.known)), s.weights)
-		s.b.cross(w.known+panel.Cols, panel, w.products, func(j int) {
-			k := w.known + j
-			slot := w.slots[k]
-			column := w.gram.Col(slot)
-			for i, other := range w.slots[:k] {
-				column[other] = w.products[i]
+		count := w.known + panel.Cols
+		if formed {
+			crossed := block(&w.products, count, panel.Cols)
+			kernel.Cross(crossed, w.formed.Select(w.slots[:count]), panel)
+			for j := range panel.Cols {
+				w.keep(w.known+j, crossed.Col(j))
 			}
-			w.held[k].norm = max(w.products[k], 0)
-		})
-		w.known += panel.Cols
+		} else {
+			s.b.cross(count, panel, w.products, func(j int) { w.keep(w.known+j, w.products) })
+		}
+		w.known = count
 	}
+}
+
+func (w *woodbury) keep(k int, products []float64) {
+	column := w.gram.Col(w.slots[k])
+	for i, slot := range w.slots[:k] {
+		column[slot] = products[i]
+	}
+	w.held[k].norm = max(products[k], 0)
+}
+
+// form writes out the held columns and reports true, if they are sums of so many columns of A that
+// this pays, and there is room.
+func (w *woodbury) form(s *system) bool {
+	const room = 4 * panelEntries
+	m, slots := s.b.rows, w.gram.Cols
+	if !s.b.isDense() || 4*len(s.b.stored) < 5*len(w.held) || m*slots > room {
+		return false
+	}
+	if w.formed.Cols < slots {
+		old := w.formed.Data
+		w.formed = kernel.NewBlock(m, slots, make([]float64, m*slots))
+		copy(w.formed.Data, old)
+	}
+	for k := range w.held {
+		if h := &w.held[k]; !h.formed {
+			s.b.gather(w.formed.Col(h.slot), k)
+			h.formed = true
+		}
+	}
+	return true
 }
 
 // extend brings the factor up to all held columns. Columns never change their order, so each needs its

@@ -2,7 +2,6 @@ package newton
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -69,14 +68,16 @@ func (s *scope) choose(dst, keep []int, q quota) (chosen []int, complete bool) {
 // last of them: a fused block moves as one. It returns how many joined, and whether that was all that move.
 func (s *scope) admit(moves []float64, from, to, room int) (added int, all bool) {
 	moves, member := moves[from:to], s.member[from:to]
-	s.ranked = s.ranked[:0]
+	s.ranked = resize(s.ranked, len(moves))[:0]
 	for j, v := range moves {
 		if v != 0 && !member[j] {
 			s.ranked = append(s.ranked, math.Abs(v))
 		}
 	}
 	least := math.SmallestNonzeroFloat64
-	if len(s.ranked) > room {
+	if room == 1 && len(s.ranked) > 0 {
+		least = floats.Max(s.ranked)
+	} else if len(s.ranked) > room {
 		least = largest(s.ranked, room)
 	}
 	for j, v := range moves {
@@ -88,25 +89,30 @@ func (s *scope) admit(moves []float64, from, to, room int) (added int, all bool)
 	return added, added == len(s.ranked)
 }
 
-// largest returns the k-th largest value, and reorders the values. It keeps the k largest so far in a heap.
+// largest returns the k-th largest value by quickselect, and reorders the values.
 func largest(values []float64, k int) float64 {
-	heap := values[:k]
-	slices.Sort(heap)
-	for _, v := range values[k:] {
-		if v <= heap[0] {
-			continue
-		}
-		at := 0
-		for child := 1; child < k; child = 2*at + 1 {
-			if child+1 < k && heap[child+1] < heap[child] {
-				child++
+	for len(values) > 1 {
+		pivot, i, j := values[mix(uint64(len(values)))%uint64(len(values))], 0, len(values)-1
+		for i <= j {
+			for values[i] > pivot {
+				i++
 			}
-			if heap[child] >= v {
-				break
+			for values[j] < pivot {
+				j--
 			}
-			heap[at], at = heap[child], child
+			if i <= j {
+				values[i], values[j] = values[j], values[i]
+				i, j = i+1, j-1
+			}
 		}
-		heap[at] = v
+		switch {
+		case k <= j+1:
+			values = values[:j+1]
+		case k > i:
+			values, k = values[i:], k-i
+		default:
+			return pivot
+		}
 	}
-	return heap[0]
+	return values[0]
 }
