@@ -1,0 +1,36 @@
+// The page around a lesson, and the index.
+import { escapeHtml } from "../page";
+import type { Lesson } from "./lesson";
+
+const tally = ({ exercises }: Lesson): string =>
+  exercises.length > 0 ? `<p class="tally" data-exercises="${exercises.join(" ")}"></p>` : "";
+
+export function lessonBody(lessons: Lesson[], index: number): string {
+  const [previous, lesson, next] = [lessons[index - 1], lessons[index] as Lesson, lessons[index + 1]];
+  const link = (rel: string, href: string, kicker: string, title: string): string =>
+    `<a rel="${rel}" href="${href}"><small>${kicker}</small> ${escapeHtml(title)}</a>`;
+  return `<article class="lesson">
+<header><p class="kicker"><a href="index.html">Lessons</a> · ${index + 1} of ${lessons.length}</p>
+<h1>${escapeHtml(lesson.title)}</h1><p class="question">${lesson.question}</p></header>
+<p class="notice trouble" role="alert" hidden></p>
+${lesson.text}
+${lesson.symbols && `<details class="symbols"><summary>The symbols of this lesson</summary><dl>${lesson.symbols}</dl></details>`}
+${tally(lesson)}
+<nav class="onward" aria-label="Lessons">
+${previous ? link("prev", `${previous.name}.html`, "Previous", previous.title) : link("prev", "index.html", "Back", "All lessons")}
+${next ? link("next", `${next.name}.html`, "Next lesson", next.title) : link("next", "../index.html", "What next", "Try your own problem in the lab")}
+</nav><div class="tip" role="tooltip" hidden></div></article>`;
+}
+
+export function indexBody(lessons: Lesson[]): string {
+  const entries = lessons.map(
+    (lesson) => `<li><h2><a href="${lesson.name}.html">${escapeHtml(lesson.title)}</a></h2><p>${lesson.question}</p>${tally(lesson)}</li>`,
+  );
+  return `<article class="lesson course">
+<header><h1>Proximal methods, in pictures</h1>
+<p class="question">How do you minimise a function that has corners, walls or several valleys?</p></header>
+<p>Each lesson takes about ten minutes and needs only calculus and linear algebra. The figures are live: drag their points and move their
+sliders. The solver that draws them also checks your answers.</p>
+<ol class="syllabus">${entries.join("\n")}</ol>
+<div class="standing" data-exercises="${lessons.flatMap(({ exercises }) => exercises).join(" ")}"></div></article>`;
+}
