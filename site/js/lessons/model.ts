@@ -5,7 +5,7 @@ import { setAt } from "../state/edits";
 export const PIECES = ["stage", "zoom", "inside", "rule", "chart", "transport", "sentence", "status"] as const;
 export type Piece = (typeof PIECES)[number];
 
-/** Values by their paths in a Spec. */
+/** Values by their paths in a Spec. null removes a key. */
 export type Changes = Record<string, Json>;
 
 export interface Control {
@@ -40,6 +40,6 @@ export interface Exercise extends Figure {
 
 export function changed(spec: Spec, changes: Changes): Spec {
   const draft = structuredClone(spec);
-  for (const [path, value] of Object.entries(changes)) setAt(draft, path, structuredClone(value));
+  for (const [path, value] of Object.entries(changes)) setAt(draft, path, structuredClone(value) ?? undefined);
   return draft;
 }
