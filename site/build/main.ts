@@ -6,9 +6,10 @@ import { compileEngine, compress } from "./engine";
 import { mathFont } from "./fonts";
 import { lessonPages } from "./lessons";
 import { addNotices } from "./notices";
-import { addOfflineSupport, writeSingleFile } from "./offline";
+import { addOfflineSupport } from "./offline";
 import { addAsset, siteDir, workDir, writeSite } from "./output";
 import { addPage, type Shared } from "./page";
+import { writeSingleFile } from "./single";
 
 // libdeflate installs handlers that rethrow, and so print its whole source in place of the error.
 process.removeAllListeners("uncaughtException").removeAllListeners("unhandledRejection");
@@ -69,7 +70,7 @@ for (const page of [
 }
 
 await addNotices();
-await addOfflineSupport(shared);
+await addOfflineSupport();
 writeSite();
 await writeSingleFile(shared, lessons);
 console.log(`Built ${siteDir}.`);

@@ -42,6 +42,9 @@ export const POLICY = [
 
 export const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
+export const fillTemplate = (file: string, slots: Record<string, string>): string =>
+  readFileSync(file, "utf8").replace(/\{\{(\w+)\}\}/g, (_, name: string) => slots[name] ?? "");
+
 export function addPage(page: Page, shared: Shared): void {
   const root = "../".repeat(page.path.split("/").length - 1);
   const slots: Record<string, string> = {
@@ -57,8 +60,5 @@ export function addPage(page: Page, shared: Shared): void {
     ),
     body: page.body,
   };
-  files.set(
-    page.path,
-    readFileSync("site/page.html", "utf8").replace(/\{\{(\w+)\}\}/g, (_, name: string) => slots[name] ?? ""),
-  );
+  files.set(page.path, fillTemplate("site/page.html", slots));
 }
