@@ -34,7 +34,7 @@ func Main(args []string, in io.Reader, out, errOut io.Writer) int {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.AddCommand(newRunCommand(), newFitCommand(), newListCommand())
+	root.AddCommand(newRunCommand(), newFitCommand(), newExperimentCommand(), newListCommand(), newServeCommand())
 	root.SetArgs(args)
 	root.SetIn(in)
 	root.SetOut(out)

@@ -1,0 +1,70 @@
+// Package experiments reruns the numerical sections of five papers from a seed, and sets each of their
+// claims beside what was measured. It also runs in the browser, so it neither draws nor reads files.
+package experiments
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/proxlab/proxlab/internal/text"
+	"github.com/proxlab/proxlab/solvers"
+)
+
+// Experiment describes an experiment to someone choosing one.
+type Experiment struct {
+	Name         string `json:"name"`
+	Title        string `json:"title"`
+	Paper        string `json:"paper"`
+	Introduction string `json:"introduction"`
+	Quick        string `json:"quick"` // the size that takes seconds in a browser
+	Full         string `json:"full"`  // the paper's size, where it names one
+
+	run func(*trial)
+}
+
+// Options configure [Run].
+type Options struct {
+	Seed  uint64
+	Quick bool
+	// Progress, if not nil, is told the fraction done and the work in hand, up to about twenty times a
+	// second. Calls never overlap, and may cancel the context.
+	Progress func(done float64, what string)
+}
+
+var catalogue = []Experiment{highOrderProx, directionPPM, lowRankRecovery, secondOrderSparsity, primalDual}
+
+// List returns the experiments in the order of the course.
+func List() []Experiment { return slices.Clone(catalogue) }
+
+// Names returns the names that [Run] accepts.
+func Names() (names []string) {
+	for _, e := range catalogue {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// Run runs an experiment. If ctx ends first, the error is the context's.
+func Run(ctx context.Context, name string, options Options) (*Report, error) {
+	i := slices.Index(Names(), name)
+	if i < 0 {
+		return nil, solvers.Invalid("experiment", "there is no experiment %q. Did you mean %q? The experiments are %s",
+			text.Shorten(name), text.Suggest(name, Names()), text.List(Names(), "and"))
+	}
+	e, began := catalogue[i], time.Now()
+	t := &trial{Options: options, ctx: ctx}
+	t.report = Report{Name: e.Name, Title: e.Title, Paper: e.Paper, Seed: options.Seed, Quick: options.Quick, Size: sized(t, e.Quick, e.Full)}
+	err := attempt(func() {
+		t.begin(0, "setting up")
+		e.run(t)
+	})
+	if err != nil {
+		return nil, err
+	}
+	if options.Progress != nil {
+		options.Progress(1, "done")
+	}
+	t.report.Seconds = time.Since(began).Seconds()
+	return &t.report, nil
+}

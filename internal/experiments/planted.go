@@ -1,0 +1,33 @@
+package experiments
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/proxlab/proxlab/solvers/funcs"
+	"github.com/proxlab/proxlab/solvers/matrix"
+	"github.com/proxlab/proxlab/solvers/regression"
+)
+
+// plantedLasso returns a Lasso whose response is a few of its columns and some noise, and its weight,
+// which is ratio times the least that gives x = 0. Columns have a length near 1, and each has the given
+// correlation with the one before.
+func plantedLasso(t *trial, m, n, nonzeros int, correlation, ratio float64) (*regression.Problem, float64) {
+	random, entries := t.random(1), make([]float64, 0, m*n)
+	column, deviation := make([]float64, m), 1/math.Sqrt(float64(m))
+	for j := range n {
+		t.pulse()
+		kept := min(float64(j), correlation)
+		floats.Scale(kept, column)
+		floats.Add(column, gaussian(random, m, deviation*math.Sqrt(1-kept*kept)))
+		entries = append(entries, column...)
+	}
+	a, b := must(matrix.NewDense(m, n, entries)), gaussian(random, m, 0.1*deviation)
+	for _, j := range random.Perm(n)[:nonzeros] {
+		a.AddColumn(b, j, random.NormFloat64())
+	}
+	problem := must(regression.New(regression.Model{A: a, B: b, Penalty: must(funcs.L1(1, nil))}))
+	weight := ratio * problem.LambdaMax()
+	return must(problem.WithPenalty(must(funcs.L1(weight, nil)))), weight
+}

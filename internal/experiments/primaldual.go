@@ -1,0 +1,132 @@
+package experiments
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/solvers/funcs"
+	"github.com/proxlab/proxlab/solvers/primaldual"
+	"github.com/proxlab/proxlab/solvers/regression"
+)
+
+var primalDual = Experiment{
+	Name:  "primal-dual",
+	Title: "Closing the duality gap, inside and outside the step limit",
+	Paper: "Liu and Xu, “Primal-dual fixed point methods for regularized least-squares problems”",
+	Introduction: "These methods move a primal and a dual point together, and the gap between their values proves how near the optimum they are. " +
+		"The paper has theorems but no experiment, so each method runs here with steps below its theorem's limit and with steps above it.",
+	Quick: "20 rows, 30 columns",
+	Full:  "100 rows, 150 columns",
+	run:   runPrimalDual,
+}
+
+const (
+	gapClosed = 1e-9
+	gapSteps  = 5000
+)
+
+// The steps to try, as multiples of the limit.
+var insideLimit, outsideLimit = []float64{0.5, 0.95}, []float64{1.05, 1.5, 3}
+
+func runPrimalDual(t *trial) {
+	lasso, weight := plantedLasso(t, sized(t, 20, 100), sized(t, 30, 150), sized(t, 4, 15), 0, 0.1)
+	with := func(penalty funcs.Penalty, err error) *regression.Problem {
+		return must(lasso.WithPenalty(must(penalty, err)))
+	}
+	const lambda2 = 0.5
+	ridge, net := with(funcs.Lp(weight, 2)), with(funcs.ElasticNet(weight, lambda2))
+	for i, c := range []struct {
+		id, name, source string
+		problem          *regression.Problem
+	}{
+		{"lasso", "Lasso", "Theorem 3.1", lasso},
+		{"power", "Penalty of power 1.5", "Theorem 3.2", with(funcs.Lp(weight, 1.5))},
+		{"ridge", "Ridge regression", "Theorem 3.2", ridge},
+		{"elastic-net", "Elastic net", "Theorem 3.3", net},
+	} {
+		t.begin(float64(i)/4, c.name)
+		tryLimit(t, c.id, c.name, c.source, "μ", must(primaldual.StepLimit(c.problem)), func(step float64) Series {
+			steps := must(primaldual.PrimalDual(c.problem, c.problem.Null(), primaldual.Options{Step: step}))
+			return closeGap(t, steps, func(step primaldual.Step) float64 { return step.Gap })
+		})
+	}
+	tryLimit(t, "relaxed", "Relaxed ridge iteration", "Iteration (1.6)", "θ", must(primaldual.RidgeSpectrum(ridge)).ThetaLimit(), func(theta float64) Series {
+		steps := must(primaldual.RidgeFixedPoint(ridge, ridge.Null(), primaldual.RidgeOptions{Theta: theta}))
+		return closeGap(t, steps, func(step primaldual.RidgeStep) float64 { return step.Gap })
+	})
+	judgeThreshold(t, net, weight, lambda2)
+}
+
+// closeGap follows a run until its gap has closed, or has grown ten-thousandfold.
+func closeGap[S solvers.Step](t *trial, steps iter.Seq[S], gap func(S) float64) (gaps Series) {
+	follow(t, steps, gapSteps, func(step S) bool {
+		gaps.add(step.Common().K, gap(step))
+		return gaps.last() > gapClosed && gaps.last() < 1e4*gaps.Y[0]
+	})
+	return gaps
+}
+
+func closed(gaps Series) bool { return gaps.last() <= gapClosed }
+
+func outcome(gaps Series) string {
+	steps := whole(gaps.X[len(gaps.X)-1])
+	if closed(gaps) {
+		return "closed in " + steps + " steps"
+	}
+	return fmt.Sprintf("gap %s after %s steps", number(gaps.last()), steps)
+}
+
+func tryLimit(t *trial, id, name, source, symbol string, limit float64, run func(step float64) Series) {
+	try := func(multiples []float64) (runs []Series) {
+		for _, multiple := range multiples {
+			runs = append(runs, run(multiple*limit).named(fmt.Sprintf("%g × limit", multiple)))
+		}
+		return runs
+	}
+	inside, outside := try(insideLimit), try(outsideLimit)
+	t.claim(Claim{
+		ID: id + "-inside", Source: source,
+		Claim:     fmt.Sprintf("%s: the method converges when %s is below its limit, here %s.", name, symbol, number(limit)),
+		Criterion: "At both steps the duality gap reaches 1e-9 within 5,000 iterations.",
+		Measured:  tally(inside, outcome), Holds: !slices.ContainsFunc(inside, func(s Series) bool { return !closed(s) }),
+	})
+	t.claim(Claim{
+		ID: id + "-outside", Source: beyond,
+		Claim:     name + ": the limit is sharp, so that longer steps fail.",
+		Criterion: "At none of three longer steps does the gap reach 1e-9 within 5,000 iterations.",
+		Measured:  tally(outside, outcome), Holds: !slices.ContainsFunc(outside, closed),
+	})
+	t.draw(Figure{
+		Title:   fmt.Sprintf("%s: limit %s = %s", name, symbol, number(limit)),
+		Caption: source + " promises convergence below the limit. A run ends when its gap has closed or has grown ten-thousandfold.",
+		X:       logAxis("iteration"), Y: logAxis("duality gap"),
+	}, slices.Concat(inside, outside)...)
+}
+
+// judgeThreshold runs the x half of (3.36) as printed beside the corrected method, whose z half is the same.
+func judgeThreshold(t *trial, net *regression.Problem, weight, lambda2 float64) {
+	steps := must(primaldual.PrimalDual(net, net.Null(), primaldual.Options{}))
+	x, gradient, unweighted := net.Null(), net.Null(), must(funcs.L1(1, nil))
+	printed := closeGap(t, steps, func(step primaldual.Step) float64 {
+		if step.K > 0 {
+			net.LossGradient(gradient, x)
+			unweighted.Prox(x, vec.Along(vec.Scale(1-step.Length*lambda2, x), -step.Length, gradient), step.Length)
+		}
+		return net.Value(x) - step.Dual
+	})
+	both := []Series{printed.named("threshold μ, as printed"), closeGap(t, steps, func(step primaldual.Step) float64 { return step.Gap }).named("threshold μλ")}
+	t.claim(Claim{
+		ID: "printed-threshold", Source: "Iteration (3.36)",
+		Claim:     "The elastic net iteration converges as printed, with the threshold μ.",
+		Criterion: fmt.Sprintf("With λ = %s the gap reaches 1e-9 within 5,000 iterations.", number(weight)),
+		Measured:  tally(both, outcome), Holds: closed(printed),
+	})
+	t.draw(Figure{
+		Title:   "Elastic net: the printed threshold",
+		Caption: "As printed, x solves the problem with λ = 1 whatever λ is. The iterates settle, and only the gap shows that they are wrong.",
+		X:       logAxis("iteration"), Y: logAxis("duality gap"),
+	}, both...)
+}
