@@ -1,1 +1,16 @@
-export {};
+// The Data page.
+import { FitView } from "./data/FitView";
+import { bindLink, readLink } from "./data/link";
+import { createSession } from "./data/session";
+import { loadTypesetter } from "./plot/Tex";
+import { bootWorkbench } from "./workbench/boot";
+
+void bootWorkbench(async (engine) => {
+  const catalogue = await engine.call("catalogue", {});
+  const { problem, complaint } = await readLink(engine, catalogue);
+  const session = createSession(engine, catalogue, problem);
+  session.notice.value = complaint;
+  bindLink(session, engine);
+  void loadTypesetter();
+  return <FitView session={session} />;
+});

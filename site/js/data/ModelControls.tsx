@@ -1,0 +1,104 @@
+// The response, the loss, the penalty and its strength.
+import type { JSX } from "preact";
+import { Field } from "../controls/Field";
+import type { Hint, Json, Param } from "../engine/protocol";
+import { Tex } from "../plot/Tex";
+import type { Term } from "../workbench/protocol";
+import { withRole } from "./columns";
+import { Choice, Entry, type Option } from "./inputs";
+import type { Session } from "./session";
+
+/** A longer list is of less use than a box to type in. */
+const MOST_LISTED_COLUMNS = 400;
+
+function Response({ session }: { session: Session }): JSX.Element {
+  const { source } = session.problem.value;
+  const reading = session.reading.value;
+  const columns = reading?.report.columns ?? [];
+  if (source.response) {
+    const options: Option[] = [
+      ["file", source.response.name],
+      ["", "from the first file"],
+    ];
+    return <Choice label="Response" value="file" options={options} onChange={() => session.changeSource({ response: undefined })} />;
+  }
+  if (columns.length === 0 || columns.length > MOST_LISTED_COLUMNS) {
+    return (
+      <Entry
+        label="Response"
+        name="target"
+        value={source.read.target ?? ""}
+        placeholder={reading?.target || "a column’s number"}
+        onChange={(target) => session.correct({ target: target || undefined, positive: undefined })}
+      />
+    );
+  }
+  return (
+    <Choice
+      label="Response"
+      name="target"
+      value={String(columns.findIndex(({ role }) => role === "response"))}
+      options={columns.flatMap(({ name, role }, i): Option[] => (role === "blank" ? [] : [[String(i), name]]))}
+      onChange={(index) => session.correct(withRole(source.read, columns, Number(index), "response"))}
+    />
+  );
+}
+
+const rounded = (value: number | undefined, digits: number): number | undefined => value && Number(value.toPrecision(digits));
+
+const termOf = (terms: Term[], name: Json | undefined): Term => terms.find((term) => term.name === name) ?? (terms[0] as Term);
+
+export function ModelControls({ session }: { session: Session }): JSX.Element {
+  const { losses, penalties, params } = session.catalogue;
+  const { model } = session.problem.value;
+  const [reading, fit, fault] = [session.reading.value, session.fitted.value?.fit, session.fault.value];
+  const [loss, penalty] = [termOf(losses, model.loss ?? reading?.loss), termOf(penalties, model.penalty)];
+
+  const field = (key: string, value = model[key], changes?: Partial<Param>, hint?: Hint): JSX.Element => (
+    <Field
+      key={key}
+      param={{ ...(params.find((param) => param.key === key) as Param), ...changes }}
+      value={value}
+      hint={hint}
+      fault={fault?.path === key ? fault.message : undefined}
+      onChange={(chosen) => session.choose(key, chosen)}
+    />
+  );
+  const choice = (key: string, label: string, terms: Term[], chosen: Term): JSX.Element => (
+    <Choice
+      label={label}
+      value={chosen.name}
+      options={terms.map(({ name, title }) => [name, title])}
+      onChange={(name) => session.choose(key, name)}
+    />
+  );
+  const secondSlider = fit?.lambdaMax ? { slider: { min: fit.lambdaMax / 1e4, max: fit.lambdaMax * 10, log: true } } : {};
+
+  return (
+    <section class="group group-method" aria-labelledby="model-heading">
+      <h2 id="model-heading">Model</h2>
+      <Response session={session} />
+      {choice("loss", "Loss", losses, loss)}
+      {loss.name === "logistic" && reading?.classes && (
+        <Choice
+          label="Class +1"
+          value={reading.classes[1] ?? ""}
+          options={[...reading.classes].sort().map((name) => [name, name])}
+          onChange={(positive) => session.correct({ positive })}
+        />
+      )}
+      {choice("penalty", "Penalty", penalties, penalty)}
+      <div class="objective">
+        <Tex tex={`${loss.tex} + \\Step{${penalty.tex}}`} />
+      </div>
+      {field("lambdaRatio", model.lambdaRatio ?? rounded(fit?.lambdaRatio, 3))}
+      {field("lambda1", model.lambda1 ?? rounded(fit?.lambda1, 4))}
+      {penalty.keys?.map((key) => (key === "lambda2" ? field(key, model[key], secondSlider, { value: fit?.lambda2 }) : field(key)))}
+      {field("degree")}
+      <div class="flags">
+        {field("intercept")}
+        {field("standardize")}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,70 @@
+// The Newton method against two first-order methods, on the problem at hand.
+import type { JSX } from "preact";
+import { prettyNumber } from "../plot/format";
+import { Swatch } from "../plot/Swatch";
+import { Scripted } from "../plot/scripts";
+import { ChartView } from "../workbench/ChartView";
+import { duration } from "../workbench/parts";
+import type { Lane } from "../workbench/protocol";
+import { RACE_SECONDS, type Session } from "./session";
+
+const OUTCOMES = { "": "running", converged: "arrived", "max-iterations": "out of steps", stalled: "stalled", diverged: "diverged" };
+
+function Row({ lane, series, limit }: { lane: Lane; series: number; limit: number }): JSX.Element {
+  const stopped = lane.seconds >= limit ? "out of time" : "stopped";
+  return (
+    <tr>
+      <th scope="row">
+        <Swatch series={series} /> {lane.title}
+      </th>
+      <td>{lane.started ? duration(lane.seconds) : "–"}</td>
+      <td>{lane.started ? <Scripted text={prettyNumber(lane.residual, 2)} /> : "–"}</td>
+      <td title={lane.refusal || undefined}>
+        {lane.refusal ? "does not apply" : lane.status === "cancelled" ? stopped : OUTCOMES[lane.status]}
+      </td>
+    </tr>
+  );
+}
+
+export function RacePanel({ session }: { session: Session }): JSX.Element {
+  const race = session.race.value;
+  const fresh = race?.problem === session.problem.value;
+  const running = fresh && race.running;
+  return (
+    <section class={`card panel race${race && !fresh ? " outdated" : ""}`} aria-labelledby="race-heading">
+      <div class="bar">
+        <h2 id="race-heading">The race to the same answer</h2>
+        <button type="button" class="small" onClick={running ? session.stopRace : session.startRace}>
+          {running ? "Stop" : race ? "Race again" : "Start the race"}
+        </button>
+      </div>
+      <div class="split">
+        {race ? <ChartView chart={race.chart} /> : <div class="pending">The Newton method against FISTA and ADMM, on this problem.</div>}
+        <div class="standings">
+          {race && (
+            <table>
+              <thead>
+                <tr>
+                  <th scope="col">Method</th>
+                  <th scope="col">Time</th>
+                  <th scope="col">η</th>
+                  <th scope="col">Outcome</th>
+                </tr>
+              </thead>
+              <tbody>
+                {race.lanes.map((lane, series) => (
+                  <Row lane={lane} series={series} limit={race.request.seconds} />
+                ))}
+              </tbody>
+            </table>
+          )}
+          <p class="footnote">
+            {race?.lanes.find(({ refusal }) => refusal)?.refusal} All start from the model without features and take turns on one core, for
+            up to {race?.request.seconds ?? RACE_SECONDS} s each. A method’s clock runs only during its turns, and includes its setting up
+            and measuring η. A short run is repeated, and its best time counts.
+          </p>
+        </div>
+      </div>
+    </section>
+  );
+}

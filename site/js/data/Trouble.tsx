@@ -1,0 +1,57 @@
+// Why a file cannot be read as it stands, and the ways out.
+import type { JSX } from "preact";
+import type { FileProblem, ReadOptions, Remedy } from "../workbench/protocol";
+import type { Session } from "./session";
+
+/** In these settings the engine leaves the value to the reader. */
+const OPEN_SETTINGS = ["target COLUMN", "drop COLUMN", "delimiter NAME", "skipFooter ROWS"];
+
+function corrected(read: ReadOptions, { settings }: Remedy): ReadOptions {
+  const changes = settings.map(({ option, value }) => {
+    if (option === "drop" || option === "categorical" || option === "missing") return [option, [...(read[option] ?? []), value]];
+    if (option === "skip" || option === "skipFooter") return [option, Number(value)];
+    return [option, option === "dropMissing" || value];
+  });
+  return Object.fromEntries(changes);
+}
+
+const capitalised = (text: string): string => text.replace(/^./, (letter) => letter.toUpperCase());
+
+function RemedyButton({ session, remedy, likeliest }: { session: Session; remedy: Remedy; likeliest: boolean }): JSX.Element {
+  const open = remedy.settings.find(({ option, value }) => OPEN_SETTINGS.includes(`${option} ${value}`));
+  const apply = (): void => {
+    // The button is about to go, so the focus moves to where the outcome shows.
+    document.querySelector<HTMLElement>(open ? `[name="${open.option}"]` : ".reading summary")?.focus();
+    if (!open) session.correct(corrected(session.problem.peek().source.read, remedy));
+  };
+  return (
+    <button type="button" class={likeliest ? "primary" : undefined} onClick={apply}>
+      {capitalised(remedy.effect.replace(/^(to|if) /, ""))}
+      {open && "…"}
+    </button>
+  );
+}
+
+export function Trouble({ session, problem, file }: { session: Session; problem: FileProblem; file: string }): JSX.Element {
+  const { row, column, name, cell, fixes } = problem;
+  const place = [
+    row && `row ${row}`,
+    column && `column ${column}${name && name !== `column ${column}` ? ` (${name})` : ""}`,
+    cell && `cell “${cell}”`,
+  ];
+  return (
+    <div class="notice trouble">
+      <div role="alert">
+        <h2>{[file, ...place].filter(Boolean).join(", ")}</h2>
+        <p>{problem.problem}</p>
+      </div>
+      {fixes && (
+        <div class="buttons">
+          {fixes.map((remedy, i) => (
+            <RemedyButton session={session} remedy={remedy} likeliest={i === 0} />
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,85 @@
+// Labelled controls for the choices that are no parameters.
+import type { JSX } from "preact";
+import { useId, useRef, useState } from "preact/hooks";
+
+export type Option = [value: string, label: string];
+
+interface Props {
+  label: string;
+  /** Lets a remedy move the focus here. */
+  name?: string;
+  value: string;
+  onChange(value: string): void;
+}
+
+export function Choice({ label, name, value, options, onChange }: Props & { options: Option[] }): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field choice">
+      <label for={id} class="word">
+        {label}
+      </label>
+      <select id={id} name={name} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+        {options.map(([option, text]) => (
+          <option value={option}>{text}</option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+/** Takes effect on Enter, or when it is left: half a column's name would only be an error. */
+export function Entry({ label, name, value, placeholder, onChange }: Props & { placeholder?: string }): JSX.Element {
+  const id = useId();
+  const [draft, setDraft] = useState<string | null>(null);
+  return (
+    <div class="field choice">
+      <label for={id} class="word">
+        {label}
+      </label>
+      <input
+        id={id}
+        name={name}
+        type="text"
+        value={draft ?? value}
+        placeholder={placeholder}
+        spellcheck={false}
+        autocomplete="off"
+        onInput={(event) => setDraft(event.currentTarget.value)}
+        onChange={(event) => {
+          setDraft(null);
+          onChange(event.currentTarget.value.trim());
+        }}
+      />
+    </div>
+  );
+}
+
+interface FileButtonProps {
+  label: string;
+  class?: string;
+  multiple?: boolean;
+  onFiles(files: File[]): void;
+}
+
+export function FileButton({ label, class: className, multiple, onFiles }: FileButtonProps): JSX.Element {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <button type="button" class={className} onClick={() => input.current?.click()}>
+        {label}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        hidden
+        multiple={multiple}
+        onChange={({ currentTarget }) => {
+          const files = [...(currentTarget.files ?? [])];
+          currentTarget.value = ""; // so that the same file, edited, can be chosen again
+          if (files.length > 0) onFiles(files);
+        }}
+      />
+    </>
+  );
+}

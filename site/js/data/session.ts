@@ -1,0 +1,185 @@
+// The Data view's state, and the work that keeps it up to date: read, fit, then the path and the race in turns.
+import { batch, computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { Refusal } from "../engine/client";
+import type { Fault, Json } from "../engine/protocol";
+import { createPump } from "../engine/pump";
+import type { Workbench } from "../workbench/boot";
+import type { Catalogue, Export, FitReply, Path, Problem, Race, RaceRequest, Reading, ReadOptions, Source } from "../workbench/protocol";
+import { ask } from "./files";
+
+/** After a fit this quick the race starts unasked, with a short limit. */
+const QUICK_FIT_SECONDS = 0.1;
+const SHORT_RACE_SECONDS = 2;
+export const RACE_SECONDS = 20;
+const SLICE_MS = 60;
+
+export interface Session {
+  catalogue: Catalogue;
+  problem: Signal<Problem>;
+  /** Each result comes with what it answers, which may no longer be the problem. */
+  reading: Signal<(Reading & { source: Source }) | null>;
+  fitted: Signal<(FitReply & { problem: Problem }) | null>;
+  path: Signal<(Path & { line: string }) | null>;
+  race: Signal<(Race & { problem: Problem; request: RaceRequest }) | null>;
+  /** η of a fit that is under way. */
+  residual: Signal<number | null>;
+  /** The share of the path and its folds that is done; null once all is. */
+  pathShare: Signal<number | null>;
+  /** What the path, or the race, was refused with. */
+  pathFault: Signal<string>;
+  /** The fit on screen answers the problem. */
+  current: ReadonlySignal<boolean>;
+  busy: Signal<boolean>;
+  fault: Signal<Fault | null>;
+  notice: Signal<string>;
+
+  choose(key: string, value: Json | undefined): void;
+  correct(changes: ReadOptions): void;
+  changeSource(changes: Partial<Source>): void;
+  startRace(): void;
+  stopRace(): void;
+  exported(table: Export): Promise<string>;
+}
+
+/** Names the path that a problem lies on. */
+export const lineOf = ({ source, model }: Problem): string =>
+  JSON.stringify([source, { ...model, lambda1: undefined, lambdaRatio: undefined }]);
+
+/** The keys that a change of another key leaves without meaning. */
+const OUSTED: Record<string, string[]> = { lambda1: ["lambdaRatio"], lambdaRatio: ["lambda1"], penalty: ["lambda2", "weights", "groups"] };
+
+export function createSession(engine: Workbench, catalogue: Catalogue, first: Problem): Session {
+  let raceWish: RaceRequest | null = null;
+  let attempts = 0;
+  let pathsTurn = false;
+
+  const s: Session = {
+    catalogue,
+    problem: signal(first),
+    reading: signal(null),
+    fitted: signal(null),
+    path: signal(null),
+    race: signal(null),
+    residual: signal(null),
+    pathShare: signal(null),
+    pathFault: signal(""),
+    current: computed(() => s.fitted.value?.problem === s.problem.value),
+    busy: signal(true),
+    fault: signal(null),
+    notice: signal(""),
+
+    choose(key, value) {
+      const { source, model } = s.problem.peek();
+      const kept = Object.entries(model).filter(([other]) => !OUSTED[key]?.includes(other));
+      s.problem.value = { source, model: { ...Object.fromEntries(kept), [key]: value } };
+    },
+    correct: (changes) => s.changeSource({ read: { ...s.problem.peek().source.read, ...changes } }),
+    changeSource(changes) {
+      const { source, model } = s.problem.peek();
+      s.problem.value = { source: { ...source, ...changes }, model };
+    },
+    startRace() {
+      raceWish = { seconds: RACE_SECONDS, attempt: ++attempts };
+      wake();
+    },
+    stopRace() {
+      raceWish &&= { ...raceWish, cancel: true };
+      wake();
+    },
+    exported: (table) => ask(engine, "export", { ...s.problem.peek(), table, reach: reach() }),
+  };
+
+  const reach = (): number => s.fitted.peek()?.fit?.lambdaRatio ?? 0;
+
+  function forgetResults(): void {
+    s.fitted.value = s.path.value = s.race.value = s.pathShare.value = raceWish = null;
+  }
+
+  async function read(source: Source): Promise<void> {
+    const old = s.reading.peek()?.source;
+    if (old?.file !== source.file || old?.sample !== source.sample) {
+      forgetResults();
+      s.reading.value = null;
+    }
+    const reading = await ask(engine, "read", { source });
+    batch(() => {
+      s.reading.value = { ...reading, source };
+      s.fault.value = null;
+      if (reading.problem || reading.needsResponse) forgetResults();
+    });
+  }
+
+  async function fit(problem: Problem): Promise<void> {
+    const reply = await ask(engine, "fit", { ...problem, sliceMs: SLICE_MS });
+    batch(() => {
+      s.fault.value = null;
+      s.residual.value = reply.running ? reply.residual : null;
+      if (reply.running) return;
+      if (!reply.fit) forgetResults();
+      s.fitted.value = { ...reply, problem };
+      if (!reply.fit) return;
+      [s.pathShare.value, s.pathFault.value, pathsTurn] = [0, "", false];
+      raceWish = reply.fit.seconds < QUICK_FIT_SECONDS ? { seconds: SHORT_RACE_SECONDS, attempt: 0 } : null;
+      if (!raceWish) s.race.value = null;
+    });
+  }
+
+  async function followPath(problem: Problem): Promise<void> {
+    try {
+      const { running, share, path } = await ask(engine, "path", { ...problem, reach: reach(), sliceMs: SLICE_MS });
+      const [shown, line] = [s.path.peek(), lineOf(problem)];
+      const same = shown?.line === line && shown.points.at(-1)?.lambda === path?.points.at(-1)?.lambda;
+      if (path && !(running && same)) s.path.value = { ...path, line };
+      s.pathShare.value = running ? share : null;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      [s.path.value, s.pathShare.value, s.pathFault.value] = [null, null, error.message];
+    }
+  }
+
+  async function runRace(problem: Problem, request: RaceRequest): Promise<void> {
+    const race = await ask(engine, "race", { ...problem, ...request, sliceMs: SLICE_MS });
+    s.race.value = { ...race, problem, request };
+    if (!race.running && raceWish === request) raceWish = null;
+  }
+
+  /** Returns the next piece of work, or null. */
+  function next(problem: Problem): Promise<void> | null {
+    const reading = s.reading.peek();
+    if (reading?.source !== problem.source) return read(problem.source);
+    if (reading.problem || reading.needsResponse) return null;
+    if (s.fitted.peek()?.problem !== problem) return fit(problem);
+    pathsTurn = !pathsTurn;
+    if (s.pathShare.peek() !== null && (pathsTurn || !raceWish)) return followPath(problem);
+    return raceWish && runRace(problem, raceWish);
+  }
+
+  const pump = createPump(
+    () => engine,
+    async () => {
+      s.busy.value = true;
+      try {
+        const work = next(s.problem.peek());
+        s.busy.value = work !== null;
+        await work;
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        [s.fault.value, s.residual.value, s.busy.value] = [error.fault, null, false];
+      }
+      return s.busy.peek();
+    },
+    (retrying) => {
+      s.busy.value = retrying;
+      s.notice.value = retrying
+        ? "The solver stopped and was restarted. Your data and settings are kept."
+        : "The solver keeps stopping, most likely for lack of memory. Try a lower degree or fewer columns, or use the proxlab command.";
+    },
+  );
+  const wake = (): void => queueMicrotask(pump.wake);
+  effect(() => {
+    s.problem.value;
+    s.busy.value = true;
+    wake();
+  });
+  return s;
+}

@@ -1,0 +1,111 @@
+// The Experiments view's layout and controls.
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { EngineChoice } from "../engine/native";
+import { Command, duration, Notice } from "../workbench/parts";
+import type { Experiment, Operations } from "../workbench/protocol";
+import { Findings } from "./Findings";
+import { hashOf, isSeed, type Session } from "./session";
+
+type Props = { session: Session };
+
+function Seed({ session }: Props): JSX.Element {
+  const { seed } = session.request.value;
+  const [draft, setDraft] = useState<string | null>(null);
+  const refused = draft !== null && !isSeed(draft);
+  return (
+    <div class="buttons seed">
+      <label for="seed">Seed</label>
+      <input
+        id="seed"
+        type="text"
+        inputMode="numeric"
+        autocomplete="off"
+        value={draft ?? seed}
+        aria-invalid={refused}
+        onInput={(event) => setDraft(event.currentTarget.value.trim())}
+        onBlur={() => setDraft(null)}
+        onChange={({ currentTarget: { value } }) => isSeed(value.trim()) && session.run({ seed: Number(value) })}
+      />
+      <button type="button" onClick={() => session.run({ seed: seed + 1 })}>
+        Another seed
+      </button>
+      {refused && (
+        <p class="fault" role="alert">
+          A seed is a whole number from 0 up.
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Progress({ session }: Props): JSX.Element {
+  const outcome = session.outcome.value;
+  const running = outcome.state === "running";
+  return (
+    <div class="buttons progress">
+      {running && <progress aria-label="Progress" value={outcome.share} />}
+      {running && <p class="spacer footnote">Now: {outcome.what}</p>}
+      <p class={running ? "unseen" : "spacer"} role="status">
+        {outcome.state === "stopped" && outcome.why}
+        {outcome.state === "finished" &&
+          `Run ${outcome.native ? "by the native engine" : "in this browser"} in ${duration(outcome.report.seconds)}, from seed ${outcome.report.seed}.`}
+      </p>
+      <button type="button" onClick={() => (running ? session.cancel() : session.run({}))}>
+        {running ? "Cancel" : "Run again"}
+      </button>
+    </div>
+  );
+}
+
+export function ExperimentsView({ session }: Props): JSX.Element {
+  const { name, seed, full } = session.request.value;
+  const outcome = session.outcome.value;
+  const experiment = session.experiments.find((other) => other.name === name) as Experiment;
+  return (
+    <div class="workbench">
+      <div class="card controls">
+        <nav class="contents" aria-label="Experiments">
+          {session.experiments.map((other) => (
+            <a href={hashOf(other.name, seed)} aria-current={other === experiment ? "page" : undefined}>
+              {other.title}
+              <small>{other.paper.split(", “")[0]}</small>
+            </a>
+          ))}
+        </nav>
+        <EngineChoice<Operations> module="workbench" onChange={session.setEngine} />
+      </div>
+      <div class="findings">
+        <Notice text={session.notice} />
+        <section class="card panel experiment" aria-labelledby="experiment-heading">
+          <h2 id="experiment-heading">{experiment.title}</h2>
+          <p class="footnote">{experiment.paper}</p>
+          <p class="prose">{experiment.introduction}</p>
+          <div class="buttons">
+            <fieldset class="segments" aria-label="Size">
+              <button type="button" aria-pressed={!full} title={experiment.quick} onClick={() => full && session.run({ full: false })}>
+                Quick size
+              </button>
+              <button type="button" aria-pressed={full} title={experiment.full} onClick={() => full || session.run({ full: true })}>
+                Full size
+              </button>
+            </fieldset>
+            <Seed session={session} />
+            <Progress session={session} />
+          </div>
+          <p class="footnote">
+            {full
+              ? `This is the full size: ${experiment.full}.`
+              : `This is the quick size: ${experiment.quick}. In full: ${experiment.full}.`}
+            {full && " In a browser that can take minutes."}
+          </p>
+        </section>
+        {outcome.state === "finished" && <Findings report={outcome.report} />}
+        <section class="card panel" aria-label="In a terminal">
+          <p class="footnote">The same experiment in a terminal, on all cores:</p>
+          <Command text={`proxlab experiment ${full ? "" : "--quick "}--seed ${seed} ${name}`} />
+        </section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+// A finished experiment: its figures, and each claim beside what was measured.
+import type { JSX } from "preact";
+import { ChartView } from "../workbench/ChartView";
+import type { Claim, Report } from "../workbench/protocol";
+
+function ClaimRow({ claim }: { claim: Claim }): JSX.Element {
+  return (
+    <li class={claim.holds ? "holds" : "fails"}>
+      <p class="ruling">
+        <span aria-hidden="true">{claim.holds ? "✓" : "✗"}</span> {claim.holds ? "Holds" : "Does not hold"}
+      </p>
+      <div>
+        <h4>{claim.claim}</h4>
+        <p class="footnote">
+          {claim.source}. <i>Test:</i> {claim.criterion}
+        </p>
+      </div>
+      <div>
+        <p class="measured">
+          <i>Measured:</i> {claim.measured}
+        </p>
+        {claim.timed && <p class="footnote">By the clock, so it varies between runs.</p>}
+      </div>
+    </li>
+  );
+}
+
+export function Findings({ report: { figures, claims } }: { report: Report }): JSX.Element {
+  const holding = claims.filter(({ holds }) => holds).length;
+  return (
+    <>
+      <div class="figures">
+        {figures.map((figure) => (
+          <figure class="card panel">
+            <h3>{figure.title}</h3>
+            <ChartView chart={figure} />
+            <figcaption class="footnote">{figure.caption}</figcaption>
+          </figure>
+        ))}
+      </div>
+      <section class="card panel claims" aria-labelledby="claims-heading">
+        <h3 id="claims-heading">
+          Claims: {holding} of {claims.length} {holding === 1 ? "holds" : "hold"} here
+        </h3>
+        <ul>
+          {claims.map((claim) => (
+            <ClaimRow claim={claim} />
+          ))}
+        </ul>
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,108 @@
+// The Experiments view's state. The link holds the experiment and the seed: experiments.html#name=NAME&seed=1.
+import { batch, type Signal, signal } from "@preact/signals";
+import { Refusal } from "../engine/client";
+import { createPump } from "../engine/pump";
+import type { Workbench } from "../workbench/boot";
+import type { Experiment, ExperimentRequest, Report } from "../workbench/protocol";
+
+const DEFAULT_SEED = 1;
+/** Long, because an experiment that times itself also counts the pauses between slices. */
+const SLICE_MS = 250;
+
+export type Outcome =
+  | { state: "running"; share: number; what: string }
+  | { state: "finished"; report: Report; native: boolean }
+  | { state: "stopped"; why: string };
+
+export interface Session {
+  experiments: Experiment[];
+  request: Signal<ExperimentRequest>;
+  outcome: Signal<Outcome>;
+  notice: Signal<string>;
+  run(changes: Partial<ExperimentRequest>): void;
+  cancel(): void;
+  /** null stands for the browser's engine. */
+  setEngine(native: Workbench | null): void;
+}
+
+export const isSeed = (text: string): boolean => /^\d{1,15}$/.test(text);
+
+export const hashOf = (name: string, seed: number): string => `#name=${name}&seed=${seed}`;
+
+export function createSession(browser: Workbench, experiments: Experiment[]): Session {
+  const notice = signal("");
+
+  function readLink(): Omit<ExperimentRequest, "attempt"> {
+    const link = new URLSearchParams(location.hash.slice(1));
+    const first = experiments[0]?.name ?? "";
+    const [name, seed] = [link.get("name") ?? first, link.get("seed") ?? String(DEFAULT_SEED)];
+    const known = experiments.some((experiment) => experiment.name === name);
+    notice.value = !known
+      ? "The link names no experiment of this site, so the first was opened."
+      : isSeed(seed)
+        ? ""
+        : `The link’s seed is no whole number, so ${DEFAULT_SEED} was used.`;
+    return { name: known ? name : first, seed: isSeed(seed) ? Number(seed) : DEFAULT_SEED, full: false };
+  }
+
+  const request = signal<ExperimentRequest>({ ...readLink(), attempt: 0 });
+  const starting: Outcome = { state: "running", share: 0, what: "setting up" };
+  const outcome = signal<Outcome>(starting);
+  let engine = browser;
+  /** The engine that holds unfinished work. */
+  let occupied: Workbench | null = null;
+
+  async function work(): Promise<boolean> {
+    const [asked, used, wanted] = [request.peek(), engine, outcome.peek().state === "running"];
+    const stillWanted = (): boolean => request.peek() === asked && outcome.peek().state === "running";
+    if (occupied && (occupied !== used || !wanted)) await occupied.call("experiment", { cancel: true }).catch(() => {}); // then it is gone anyway
+    occupied = wanted ? used : null;
+    if (!wanted) return false;
+    try {
+      const { share, what, report } = await used.call("experiment", { ...asked, sliceMs: SLICE_MS });
+      if (stillWanted())
+        outcome.value = report ? { state: "finished", report, native: used !== browser } : { state: "running", share, what };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (stillWanted()) outcome.value = { state: "stopped", why: error.message };
+    }
+    return outcome.peek().state === "running";
+  }
+
+  const pump = createPump(
+    () => occupied ?? engine,
+    work,
+    (retrying) => {
+      if (retrying) notice.value = "The solver stopped, so the experiment was started again.";
+      else outcome.value = { state: "stopped", why: "The solver keeps stopping. Try the quick size, or the command below." };
+    },
+  );
+
+  function run(changes: Partial<ExperimentRequest>): void {
+    batch(() => {
+      request.value = { ...request.peek(), ...changes, attempt: request.peek().attempt + 1 };
+      outcome.value = starting;
+    });
+    if (changes.seed !== undefined) history.replaceState(null, "", hashOf(request.peek().name, changes.seed));
+    pump.wake();
+  }
+
+  addEventListener("hashchange", () => run(readLink()));
+  pump.wake();
+  return {
+    experiments,
+    request,
+    outcome,
+    notice,
+    run,
+    cancel() {
+      outcome.value = { state: "stopped", why: "Cancelled." };
+      pump.wake();
+    },
+    setEngine(native) {
+      if (engine === (native ?? browser)) return;
+      engine = native ?? browser;
+      run({});
+    },
+  };
+}

@@ -1,0 +1,23 @@
+// What the Data and Experiments pages do first.
+import { type ComponentChild, render } from "preact";
+import { assets } from "../engine/assets";
+import { type Engine, Interrupted, WorkerEngine } from "../engine/client";
+import { loadModule } from "../engine/load";
+import { showFailure, showProgress } from "../shell/boot";
+import { keepOffline } from "../shell/offline";
+import type { Operations } from "./protocol";
+
+export type Workbench = Engine<Operations>;
+
+/** Loads the engine, and puts the view that open returns in place of the loading bar. */
+export async function bootWorkbench(open: (engine: Workbench) => Promise<ComponentChild>): Promise<void> {
+  try {
+    const view = await open(new WorkerEngine<Operations>(await loadModule(assets.workbench, showProgress)));
+    const root = document.getElementById("app") as HTMLElement;
+    root.replaceChildren();
+    render(view, root);
+    keepOffline();
+  } catch (error) {
+    showFailure(error instanceof Interrupted ? new Error("The solver could not be started. Reload to try again.") : error);
+  }
+}
