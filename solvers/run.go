@@ -61,7 +61,7 @@ func Run[S Step](ctx context.Context, steps iter.Seq[S], stop Stop, observe func
 		}
 	}
 	if last.X == nil {
-		return Result{}, Invalid("start", "the first step is not finite: f overflows or is undefined near start")
+		return Result{}, Invalid("start", "there is no finite first step from this start. %s", message)
 	}
 	return Result{status, message, last.X, last.Objective, last.Residual, last.K, last.Calls}, nil
 }
@@ -80,7 +80,7 @@ func (s Stop) validate() error {
 func (s Stop) judge(ctx context.Context, first, it Iterate) (Status, string) {
 	switch {
 	case s.Tol > 0 && it.Residual <= s.Tol:
-		return Converged, fmt.Sprintf("The residual is %.2g at step %d, within the tolerance %g.", it.Residual, it.K, s.Tol)
+		return Converged, fmt.Sprintf("Residual %.2g at step %d (tolerance %g).", it.Residual, it.K, s.Tol)
 	case it.Verdict == Diverged || it.Verdict != "" && s.Tol > 0:
 		return it.Verdict, it.Reason
 	case it.Residual >= first.Residual && vec.Norm(it.X) > runawayFactor*(1+vec.Norm(first.X)):
@@ -98,6 +98,9 @@ const divergenceAdvice = "Either the step is too long and each one overshoots fu
 func overflowMessage(it Iterate) string {
 	if it.Reason != "" {
 		return it.Reason
+	}
+	if it.K == 0 {
+		return "f overflows there: try a start nearer to the origin."
 	}
 	return fmt.Sprintf("Step %d left the region where f is finite. %s", it.K, divergenceAdvice)
 }

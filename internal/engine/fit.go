@@ -18,6 +18,10 @@ func fitWindow(s *spec.Spec, runs []*run, at func([]float64) scene.XY) scene.Box
 		points, scale := [][]float64{start}, 1+vec.Norm(start)
 		if answer := r.tabulate(s.Model).answer; answer != nil {
 			points, scale = append(points, answer.X), scale+vec.Dist(start, answer.X)
+			if s.Model.Regression != nil && s.Dim() == 2 { // the whole level set of the penalty, roughly
+				reach := 0.8 * vec.Norm(answer.X)
+				points = append(points, []float64{reach, reach}, []float64{-reach, -reach})
+			}
 		}
 		if r.show.Extent != nil {
 			points = append(points, r.show.Extent()...)
@@ -77,7 +81,8 @@ func graphWindow(box scene.Box, at func([]float64) scene.XY) scene.Box {
 	}
 	height := top - bottom
 	if !(height > 1e-3*(highest-bottom)) || math.IsInf(height, 1) {
-		return scene.Box{left, right, top - 1, top + 2}
+		unit := max(1, math.Abs(top)/1000)
+		return scene.Box{left, right, top - unit, top + 2*unit}
 	}
 	return scene.Box{left, right, bottom - 0.3*height, top + 0.15*height}
 }

@@ -34,11 +34,19 @@ func (e *Engine) draw(s *spec.Spec, r *run, at present.Moment, place func([]floa
 		frame.Keep(current.X)
 	}
 
+	// These views lead, unless the method's own panel is the point: in a prox method, and inside a step.
+	addPanel := func(panel *scene.Panel) {
+		if r.show.Answer != nil || at.Inner > 0 {
+			frame.Panels = append(frame.Panels, panel)
+		} else {
+			frame.Panels = slices.Insert(frame.Panels, 0, panel)
+		}
+	}
 	if s.Dim() > 2 {
-		frame.Panels = slices.Insert(frame.Panels, 0, present.Stems(current.X, answer, r.head[0].Common().X, r.last().X))
+		addPanel(present.Stems(current.X, answer, r.head[0].Common().X, r.last().X))
 	}
 	if _, ok := s.Model.F.(solvers.Proximable); ok && s.Dim() == 1 {
-		frame.Panels = append(frame.Panels, e.drawProxMap(s, r, at, window))
+		addPanel(e.drawProxMap(s, r, at, window))
 	}
 	return frame
 }

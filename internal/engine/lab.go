@@ -46,6 +46,7 @@ type runReply struct {
 	Iterations int                     `json:"iterations"`
 	Spent      solvers.Calls           `json:"spent"`
 	StartLabel string                  `json:"startLabel"`
+	Walks      bool                    `json:"walks"` // each iterate is a move from the last, not a fresh trial
 	Start      scene.Floats            `json:"start"` // on the stage
 	Path       scene.Floats            `json:"path"`  // on the stage, a point for each row
 	Last       scene.Floats            `json:"last"`  // the last iterate in full
@@ -148,7 +149,7 @@ func (r *run) reply(s *spec.Spec, setup spec.Run, at func([]float64) scene.XY, o
 	}
 	reply := runReply{
 		Label: setup.Label, Status: r.outcome.Status, Message: r.outcome.Message, Iterations: r.last().K, Spent: r.last().Calls,
-		StartLabel: "x_0", Start: out.Floats(start[:]), Path: out.Floats(path), Last: out.Floats(r.last().X),
+		StartLabel: "x_0", Walks: r.show.Answer == nil, Start: out.Floats(start[:]), Path: out.Floats(path), Last: out.Floats(r.last().X),
 		K: out.Floats(series.k), Calls: out.Floats(series.calls), Columns: pack(series.columns), Measures: pack(series.measures), Hints: r.show.Hints,
 	}
 	if r.show.Answer != nil {

@@ -30,7 +30,7 @@ func choosePlane(s *spec.Spec, selected *run, start []float64) (plane, error) {
 			points = append(points, row.X)
 		}
 		origin := selected.last().X
-		return plane{Origin: origin, Axes: principalAxes(points), Labels: [2]string{"first principal axis", "second"}}, nil
+		return plane{Origin: origin, Axes: principalAxes(points), Labels: [2]string{"first principal axis", "second principal axis"}}, nil
 	} else if dim > 2 {
 		if coordinates = []int{int(chosen[0]) - 1, int(chosen[1]) - 1}; slices.Max(coordinates) >= dim {
 			return plane{}, param.Errorf("view.plane", "plane must name coordinates from 1 to %d", dim)

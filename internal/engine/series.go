@@ -29,10 +29,11 @@ type column struct {
 	Label  string       `json:"label"`
 	Values scene.Floats `json:"values"`
 
-	Rate        float64      `json:"rate,omitempty"` // measured, as a factor per step
-	Bound       scene.Floats `json:"bound"`
-	BoundRate   float64      `json:"boundRate,omitempty"`
-	BoundSource string       `json:"boundSource,omitempty"`
+	Rate         float64      `json:"rate,omitempty"` // measured, as a factor per step
+	Accelerating bool         `json:"accelerating,omitempty"`
+	Bound        scene.Floats `json:"bound"`
+	BoundRate    float64      `json:"boundRate,omitempty"`
+	BoundSource  string       `json:"boundSource,omitempty"`
 }
 
 func (r *run) tabulate(model registry.Model) *series {
@@ -123,31 +124,13 @@ func (r *run) addRates(s *series) {
 	for i := range s.measures {
 		measure := &s.measures[i]
 		bound := bounds[measure.Key]
-		measure.Rate, measure.BoundRate, measure.BoundSource = rate(s.k, measure.Values.Values), bound.Rate, bound.Source
+		values := aboveRounding(measure.Values.Values)
+		measure.Rate, measure.Accelerating = rate(s.k, values), bound.Rate == 0 && accelerating(values)
+		measure.BoundRate, measure.BoundSource = bound.Rate, bound.Source
 		if bound.At != nil {
 			for _, k := range s.k {
 				measure.Bound.Values = append(measure.Bound.Values, bound.At(int(k)))
 			}
 		}
 	}
-}
-
-// rate fits a factor per step to the later two thirds of the values above rounding. It is 0 if too few remain.
-func rate(k, values []float64) float64 {
-	end := slices.IndexFunc(values, func(v float64) bool { return !(v > 1e-13*values[0]) })
-	if end < 0 {
-		end = len(values)
-	}
-	if end < 3 {
-		return 0
-	}
-	var n, sumK, sumLog, sumKK, sumKLog float64
-	for i := end / 3; i < end; i++ {
-		at, log := k[i]-k[end/3], math.Log(values[i])
-		n, sumK, sumLog, sumKK, sumKLog = n+1, sumK+at, sumLog+log, sumKK+at*at, sumKLog+at*log
-	}
-	if factor := math.Exp((n*sumKLog - sumK*sumLog) / (n*sumKK - sumK*sumK)); vec.IsFinite(factor) {
-		return factor
-	}
-	return 0
 }

@@ -70,7 +70,7 @@ func drawTrials(frame *scene.Frame, level lowerLevel, step envelope.BoostedStep,
 		relation = `\le`
 	}
 	frame.Write(`\Dual{z} = (1 - \alpha)\Step{\bar x} + \alpha(x + \Dual{d}) = \Dual{%s}, \quad \alpha = %s`, last.X, last.Alpha)
-	frame.Write(`\text{envelope}(\Dual{z}) = %s %s \Goal{%s}`, last.Value, relation, step.Threshold)
+	frame.Write(`\operatorname{envelope}(\Dual{z}) = %s %s \Goal{%s}`, last.Value, relation, step.Threshold)
 	switch {
 	case last.Accepted:
 		frame.Say("Trial %s, at α = %s, lowers the envelope enough, so it becomes %s.", len(trials), last.Alpha, scene.Indexed("x", step.K))

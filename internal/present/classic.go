@@ -15,7 +15,7 @@ import (
 // GradientDescent shows [classic.GradientDescent]. Each backtracking trial is an inner iteration.
 func GradientDescent(p Problem, options classic.GradientOptions) (Show, error) {
 	steps, err := classic.GradientDescent(p.F.(solvers.Subdifferentiable), p.Start, options)
-	return descent{p.F, options.Rule, `\text{constant}`, 0}.show(steps, options.Step), err
+	return descent{p.F, options.Rule, `\alpha_0`, 0}.show(steps, options.Step), err
 }
 
 // Subgradient shows [classic.Subgradient].

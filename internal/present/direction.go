@@ -69,7 +69,7 @@ func (r ray) stage(frame *scene.Frame, previous []float64) {
 	if frame.Dim == 1 {
 		cup(frame, scene.Step, "w^2/2t", r.f, r.From, r.X, highorder.Options{P: 1, Sigma: 1 / r.options.T})
 	} else {
-		frame.Add(scene.Arrow(scene.Dual, "d", frame.At(r.From), frame.At(r.point(0.75*r.reach()))).Dashed())
+		frame.Add(scene.Arrow(scene.Dual, "d", frame.At(r.From), frame.At(r.point(0.6*r.reach()))).Dashed())
 	}
 	if frame.Dim == 2 && r.Radius > 0 {
 		frame.Add(scene.Circle(scene.Guide, "samples", frame.At(r.From), frame.At([]float64{r.From[0] + r.Radius, r.From[1]})).Faint())

@@ -57,7 +57,7 @@ func RidgeFixedPoint(problem *regression.Problem, start []float64, options prima
 	show := pairShow(pair)
 	show.Steps, show.Hints["theta"] = erase(steps), limited(theta, spectrum.ThetaLimit())
 	show.Bounds = func(solvers.Step) map[string]Bound {
-		bound := Bound{Rate: spectrum.Radius(theta), Source: "spectral radius"}
+		bound := Bound{Rate: spectrum.Radius(theta), Source: "the spectral radius"}
 		return map[string]Bound{ResidualKey: bound, ErrorKey: bound}
 	}
 	show.Draw = func(frame *scene.Frame, at Moment) {
@@ -93,7 +93,7 @@ func pairShow(pair func(solvers.Step) primaldual.Pair) Show {
 }
 
 func writeGap(frame *scene.Frame, pair primaldual.Pair) {
-	frame.Write(`\text{gap} = \Iter{f(x)} - \Dual{D(z)} = \Iter{%s} - \Dual{%s} = %s`, pair.Objective, pair.Dual, pair.Gap)
+	frame.Write(`\mathrm{gap} = \Iter{f(x)} - \Dual{D(z)} = \Iter{%s} - \Dual{%s} = %s`, pair.Objective, pair.Dual, pair.Gap)
 }
 
 // drawPair shows the two values closing and, for two rows, the dual plane.

@@ -26,7 +26,7 @@ func ProximalPoint(p Problem, options envelope.Options) (Show, error) {
 			frame.Add(scene.Point(scene.Step, "equally good", frame.At(tie)).Hollow())
 		}
 		level.writeProx(frame, `\Iter{`+scene.Indexed("x", step.K)+`}`, step)
-		frame.Write(`\text{envelope}(%s) = f(\Iter{x_{%s}}) + \Step{\text{penalty}} = %s + \Step{%s}`,
+		frame.Write(`\operatorname{envelope}(%s) = f(\Iter{x_{%s}}) + \Step{\mathrm{penalty}} = %s + \Step{%s}`,
 			scene.Indexed("x", step.K-1), step.K, step.Objective, level.Penalty(vec.Dist(step.From.X, step.X)))
 		frame.Say("The prox of %s is the best trade between f and the penalty for moving. It moves %s, and f is now %s.",
 			scene.Indexed("x", step.K-1), vec.Dist(step.From.X, step.X), step.Objective)
@@ -105,7 +105,7 @@ func (l lowerLevel) drawInner(frame *scene.Frame, step envelope.Step, shown int)
 	frame.Keep(point.Y, best)
 	l.panel(frame, step.From.Inner, shown)
 	frame.Write(`\Dual{y} \gets \Dual{y} - %s\, g/\|g\| = \Dual{%s}`, point.Length, point.Y)
-	frame.Write(`f(\Dual{y}) + \text{penalty} = %s`, point.Value)
+	frame.Write(`f(\Dual{y}) + \mathrm{penalty} = %s`, point.Value)
 	if point.Best {
 		frame.Say("The lower level seeks the prox by subgradient steps. This point is the best so far.")
 	} else {

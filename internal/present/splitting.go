@@ -50,6 +50,7 @@ func forwardBackward(steps iter.Seq[splitting.GradientStep], stepLimit func() (f
 		frame.Add(
 			scene.Arrow(scene.Dual, "gradient", frame.At(step.Extrapolated), frame.At(step.Forward)),
 			scene.Arrow(scene.Step, "prox", frame.At(step.Forward), frame.At(step.X)),
+			scene.Point(scene.Dual, "v", frame.At(step.Forward)).Faint(),
 		)
 		shrinkage(frame, "v", step.Forward, step.X)
 		frame.Write(`\Dual{v} = %s - \Step{%s}\,\nabla\text{loss}(%s) = \Dual{%s}`, from, step.Length, from, step.Forward)
@@ -92,9 +93,10 @@ func ADMM(problem *regression.Problem, start []float64, options splitting.ADMMOp
 		frame.Keep(split.From, split.X, split.Centre)
 		frame.Add(
 			scene.Arrow(scene.Dual, "", frame.At(split.From), frame.At(split.X)),
-			scene.Curve(scene.Guide, "+ u", frame.Path(split.X, split.Relaxed, split.Centre)...).Dashed(),
+			scene.Curve(scene.Guide, "", frame.Path(split.X, split.Relaxed, split.Centre)...).Dashed(),
 			scene.Arrow(scene.Step, "prox", frame.At(split.Centre), frame.At(split.Z)),
 			scene.Point(scene.Dual, "w", frame.At(split.X)).Hollow(),
+			scene.Point(scene.Ink, "v", frame.At(split.Centre)).Faint(),
 		)
 		var primal, dual []scene.XY
 		for _, s := range at.Past[1:] {
@@ -109,7 +111,7 @@ func ADMM(problem *regression.Problem, start []float64, options splitting.ADMMOp
 		if step.Loss.X == nil {
 			frame.Write(`\Dual{w} = \operatorname{prox}_{\text{loss}/\rho}(x_{%s} - u) = \Dual{%s}, \quad \rho = %s`, step.K-1, split.X, split.Rho)
 		} else {
-			frame.Write(`\Dual{w} = \text{least squares fit of both copies} = \Dual{%s}`, split.X)
+			frame.Write(`\Dual{w} = \mathrm{least\ squares\ fit} = \Dual{%s}`, split.X)
 		}
 		frame.Write(`v = u + x_{%s} + %s\,(\Dual{w} - x_{%s}) = %s`, step.K-1, options.Relaxation, step.K-1, split.Centre)
 		frame.Write(`\Iter{x_{%s}} = \operatorname{prox}_{\text{penalty}/\rho}(v) = \Iter{%s}, \quad u \gets v - \Iter{x_{%s}}`, step.K, split.Z, step.K)

@@ -52,6 +52,9 @@ func ofTwoWeights(name, plain, tex string, build func(lambda1, lambda2 float64) 
 
 func indicator(set string) string { return `0 \text{ if } ` + set + `, \text{ else } \infty` }
 
+// largestQuadratic keeps the factorisation, which cannot be cancelled, to seconds.
+const largestQuadratic = 1000
+
 // Functions is the catalogue.
 var Functions = append(convexFunctions, modelFunctions...)
 
@@ -92,7 +95,12 @@ var convexFunctions = []Function{
 			{Key: "A", Symbol: "A", Help: "symmetric and positive semidefinite", Kind: param.Matrix, Required: true},
 			{Key: "b", Symbol: "b", Help: "the linear term; 0 if left out", Kind: param.Vector},
 		}, false,
-		simple(func(v param.Values) (funcs.Convex, error) { return funcs.Quadratic(v.Matrix("A"), v.Vector("b")) }),
+		simple(func(v param.Values) (funcs.Convex, error) {
+			if rows := len(v.Matrix("A")); rows > largestQuadratic {
+				return nil, solvers.Invalid("A", "A may have at most 1,000 rows, but has %d", rows)
+			}
+			return funcs.Quadratic(v.Matrix("A"), v.Vector("b"))
+		}),
 	},
 	{
 		"matyas", "0.26(x² + y²) − 0.48xy", `0.26(x^2 + y^2) - 0.48xy`, []param.Param{}, false,

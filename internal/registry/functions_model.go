@@ -28,7 +28,7 @@ var modelFunctions = []Function{
 		Name: "low-rank", Plain: "robust recovery of a low-rank matrix from seeded measurements with outliers", build: buildLowRank,
 		Params: []param.Param{
 			choice("model", "factors UUᵀ, or UVᵀ with a balancing term", "symmetric", "symmetric", "asymmetric"),
-			count("size", "rows of the matrix", 2, 100, 50, 50.0),
+			count("size", "rows of the matrix", 2, 60, 50, 50.0),
 			count("rank", "of the matrix; 5 or its shorter side if left out", 1, 10, 5, nil),
 			{Key: "outliers", Symbol: "outliers", Help: "the share of measurements that are corrupted", Kind: param.Number, Range: param.Range{Max: 1, OpenMax: true}, Slider: param.Linear(0, 0.9), Default: 0.3},
 		},

@@ -7,7 +7,6 @@ import (
 	"github.com/proxlab/proxlab/internal/param"
 	"github.com/proxlab/proxlab/internal/present"
 	"github.com/proxlab/proxlab/internal/scene"
-	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/formula"
 	"github.com/proxlab/proxlab/solvers/regression"
@@ -100,8 +99,7 @@ func buildFormula(object map[string]any, dim int) (Model, error) {
 		model.TeX = "f(x,y) = " + f.TeX()
 	}
 	if a, b, found := f.Counterexample(); found {
-		model.Note = scene.Sentence("Not convex: at %s, f lies above its chord from %s to %s. The convex theory does not apply, so no bound is drawn, and a prox is the best point found.",
-			vec.Along(a, 0.5, vec.Sub(b, a)), a, b)
+		model.Note = scene.Sentence("Not convex: f rises above its chord from %s to %s. The convex theory does not apply, so no bound is drawn and a prox is the best found.", a, b)
 	}
 	return model, nil
 }

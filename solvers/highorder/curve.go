@@ -12,6 +12,7 @@ package highorder
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -112,6 +113,8 @@ func (cv *curve) iterate(k int, trial Trial, exhausted bool) solvers.Iterate {
 	beyondLongest := trial.T == longestStep && trial.Mismatch < 0
 	beyondShortest := trial.T == shortestStep && trial.Mismatch > 0
 	switch {
+	case !vec.IsFinite(trial.Y...):
+		it.Verdict, it.Reason = solvers.Diverged, fmt.Sprintf("The classical prox with t = %.3g does not exist, because f falls faster than a parabola rises. Raise σ, or try the proximal point method.", trial.T)
 	case beyondLongest && cv.P < 1 || !vec.IsFinite(it.Objective):
 		it.Verdict, it.Reason = solvers.Diverged, "The prox lies too far away to compute: f falls faster than the penalty grows. Raise σ or p."
 	case beyondLongest || beyondShortest || it.Residual <= cv.noise(trial) || exhausted && cv.withinProxError(trial):

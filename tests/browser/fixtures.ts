@@ -63,3 +63,6 @@ export function expectRow(page, values) {
     .poll(() => currentRow(page))
     .toMatchObject(Object.fromEntries(Object.entries(values).map(([key, value]) => [key, expect.closeTo(value, 5)])));
 }
+
+/** The native command, which `make test-browser` builds. */
+export const command = `${process.env.DIST ?? "dist"}/proxlab`;

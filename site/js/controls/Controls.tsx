@@ -1,5 +1,6 @@
 // The column of controls.
 import type { JSX } from "preact";
+import { LabEngineChoice } from "../engine/native";
 import type { Param, Part } from "../engine/protocol";
 import type { Lab } from "../state/lab";
 import { FunctionControls } from "./FunctionControls";
@@ -32,6 +33,7 @@ export function Controls({ lab }: { lab: Lab }): JSX.Element {
           <SpecField lab={lab} param={SEED} path="seed" />
         </details>,
       )}
+      {lab.shows("stop") && <LabEngineChoice runs={lab.engines.runs} />}
     </section>
   );
 }

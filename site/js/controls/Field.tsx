@@ -55,7 +55,12 @@ export function Field(props: FieldProps): JSX.Element {
   const typed = {
     ...common,
     value: draft ?? formatValue(value ?? param.default),
-    placeholder: typeof hint?.value === "number" ? plainNumber(hint.value, 3) : param.required ? "" : formatValue(param.default) || "auto",
+    placeholder:
+      typeof hint?.value === "number"
+        ? plainNumber(hint.value, 3)
+        : param.required
+          ? ""
+          : formatValue(param.default) || (param.kind === "vector" ? "optional" : "auto"),
     spellcheck: false,
     autocomplete: "off",
     onBlur: () => setDraft(null),

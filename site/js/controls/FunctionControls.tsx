@@ -94,7 +94,7 @@ function Parameters({ lab, path }: { lab: Lab; path: string }): JSX.Element {
           if (param.kind !== "object") return <SpecField key={`${object.name} ${at}`} lab={lab} param={param} path={at} />;
           return (
             <>
-              <div class="field">
+              <div class="field choice">
                 <label for={id} class="word">
                   {param.symbol}
                 </label>

@@ -5,7 +5,7 @@ import type { Box, Mark, Preset } from "../engine/protocol";
 import { Marks } from "../plot/Marks";
 import { type Area, extent, scale } from "../plot/scale";
 import { Backdrop } from "../stage/Backdrop";
-import { graphs } from "../stage/marks";
+import { graphs, trace } from "../stage/marks";
 import type { Field } from "../state/field";
 
 const SIZE = 112;
@@ -25,13 +25,18 @@ async function sketch(engine: Engine, { spec, window = DEFAULT_WINDOW }: Preset)
     return { window: [...extent({ label: "" }, marks, 0), ...extent({ label: "" }, marks, 1)], field: null, marks };
   }
   const reply = await engine.call("field", {
-    spec: { ...spec, view: { background: "f" } },
+    spec: { ...spec, view: spec.start?.length === 1 ? { background: "f" } : {} },
     field: { window, cols: 64, rows: 64 },
     sliceMs: 500,
   });
   const field = { ...reply, layers: reply.layers ?? [], window };
   const marks = graphs(field).map((mark): Mark => ({ ...mark, label: undefined, role: "iterate" }));
   const margin = marks.length > 0 ? 0.15 * (window[3] - window[2]) : 0;
+  // A layer that is there only for its level sets, such as a regression's penalty, shows one of them.
+  for (const { name, style, values } of field.layers) {
+    if (style === "hidden" && name !== "f")
+      marks.push(trace({ kind: "level", role: "goal", points: [], layer: name, value: values.slice().sort()[values.length >> 3] }, field));
+  }
   return { window: [window[0], window[1], window[2] - margin, window[3]], field, marks };
 }
 

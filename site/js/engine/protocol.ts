@@ -104,7 +104,7 @@ export interface Mark {
   /** x, y, x, y, …; a point that is not finite breaks a curve. */
   points: ArrayLike<number>;
   label?: string;
-  style?: "dashed" | "bold" | "faint" | "hollow" | "star" | "ghost";
+  style?: "dashed" | "bold" | "faint" | "hollow" | "star" | "ghost" | "start";
   layer?: string;
   value?: number;
   /** Added by the page: gives an "iterate" mark the colour and shape of that run. */
@@ -141,6 +141,7 @@ export interface Column {
   label: string;
   values: Float64Array;
   rate?: number;
+  accelerating?: boolean;
   bound: Float64Array;
   boundRate?: number;
   boundSource?: string;
@@ -158,6 +159,8 @@ export interface Run {
   iterations: number;
   spent: { value: number; subgradient: number; prox: number };
   startLabel: string;
+  /** Each iterate is a move from the last, not a fresh trial. */
+  walks: boolean;
   start: Float64Array;
   path: Float64Array;
   last: Float64Array;

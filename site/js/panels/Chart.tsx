@@ -11,6 +11,7 @@ import { Scripted, spoken } from "../plot/scripts";
 import { rowsUpTo } from "../stage/marks";
 import type { Lab, Picture } from "../state/lab";
 import { byHand, goTo } from "../state/transport";
+import { mapParams, ParameterMap } from "./ParameterMap";
 
 const NAMES: Record<string, string> = { residual: "Residual", error: "Error", gap: "Objective gap", dual: "Dual error" };
 const HOVER_PIXELS = 60;
@@ -63,23 +64,20 @@ function lineMarks({ series, run, measure, x }: Line, picture: Picture, zero: nu
     marks.push({ kind: "point", role: "iterate", style: "hollow", points: past.subarray(-2) });
   }
   const firstZero = measure.values.indexOf(0);
-  if (firstZero >= 0 && firstZero < shown && series === picture.selected)
+  if (firstZero >= 0 && series === picture.selected)
     marks.push({ kind: "point", role: "iterate", series, label: "exactly 0", points: [x[firstZero] as number, zero] });
   return marks;
 }
 
-function rates({ rate, boundRate, boundSource, bound }: Column): string {
+function rates({ rate, accelerating, boundRate, boundSource }: Column): string {
   const factor = (value: number): string => prettyNumber(value, Math.abs(value - 1) < 0.01 ? 5 : 2);
-  const measured = rate ? `Measured rate ${factor(rate)} a step` : "Too few steps to measure a rate";
-  if (!boundRate) return `${measured}.`;
-  return `${measured}; ${boundSource}: ${bound.length > 0 ? "at worst " : ""}${factor(boundRate)}.`;
+  const measured = rate ? `Measured rate ${factor(rate)} a step${accelerating ? ", and improving" : ""}` : "Too short to show a rate";
+  return boundRate ? `${measured}; ${boundSource} gives ${factor(boundRate)}.` : `${measured}.`;
 }
 
-export function Chart({ lab, picture }: { lab: Lab; picture: Picture }): JSX.Element {
+function Convergence({ lab, picture, chosen }: { lab: Lab; picture: Picture; chosen: Column }): JSX.Element {
   const [hover, setHover] = useState<{ series: number; row: number } | null>(null);
-  const view = lab.view.value;
-  const chosen = picture.run.measures.find(({ key }) => key === view.measure) ?? (picture.run.measures[0] as Column);
-  const byCalls = view.axis === "calls";
+  const byCalls = lab.view.value.axis === "calls";
   const lines = picture.runs.flatMap((run, series): Line[] => {
     const measure = run.measures.find(({ key }) => key === chosen.key);
     return measure ? [{ series, run, measure, x: byCalls ? run.calls : run.k }] : [];
@@ -116,28 +114,7 @@ export function Chart({ lab, picture }: { lab: Lab; picture: Picture }): JSX.Ele
   };
 
   return (
-    <section class="card chart" aria-label="Convergence">
-      <div class="bar">
-        <select
-          class="heading"
-          aria-label="Quantity charted"
-          value={chosen.key}
-          onChange={(event) => lab.look({ measure: event.currentTarget.value })}
-        >
-          {picture.run.measures.map(({ key, label }) => (
-            <option value={key}>{NAMES[key] ?? label.replace(/^./, (letter) => letter.toUpperCase())}</option>
-          ))}
-        </select>
-        <select
-          class="quiet"
-          aria-label="Horizontal axis"
-          value={byCalls ? "calls" : "iteration"}
-          onChange={() => lab.look({ axis: byCalls ? undefined : "calls" })}
-        >
-          <option value="iteration">by iteration</option>
-          <option value="calls">by oracle calls</option>
-        </select>
-      </div>
+    <>
       <Plot
         panel={panel}
         onPointer={track}
@@ -155,6 +132,42 @@ export function Chart({ lab, picture }: { lab: Lab; picture: Picture }): JSX.Ele
           <Scripted text={rates(chosen)} />
         )}
       </p>
+    </>
+  );
+}
+
+export function Chart({ lab, picture }: { lab: Lab; picture: Picture }): JSX.Element {
+  const { measure, axis, map } = lab.view.value;
+  const chosen = picture.run.measures.find(({ key }) => key === measure) ?? (picture.run.measures[0] as Column);
+  const params = mapParams(lab, picture);
+  const mapped = map && params;
+  return (
+    <section class="card chart" aria-label="Convergence">
+      <div class="bar">
+        <select
+          class="heading"
+          aria-label="Quantity charted"
+          value={mapped ? "map" : chosen.key}
+          onChange={({ currentTarget: { value } }) => lab.look(value === "map" ? { map: true } : { map: undefined, measure: value })}
+        >
+          {picture.run.measures.map(({ key, label }) => (
+            <option value={key}>{NAMES[key] ?? label.replace(/^./, (letter) => letter.toUpperCase())}</option>
+          ))}
+          {params && <option value="map">Steps over p and σ</option>}
+        </select>
+        {!mapped && (
+          <select
+            class="quiet"
+            aria-label="Horizontal axis"
+            value={axis ?? "iteration"}
+            onChange={() => lab.look({ axis: axis === "calls" ? undefined : "calls" })}
+          >
+            <option value="iteration">by iteration</option>
+            <option value="calls">by oracle calls</option>
+          </select>
+        )}
+      </div>
+      {mapped ? <ParameterMap lab={lab} picture={picture} params={mapped} /> : <Convergence lab={lab} picture={picture} chosen={chosen} />}
     </section>
   );
 }

@@ -17,6 +17,7 @@ export const STATUS: Record<Run["status"], string> = {
 export function Narration({ lab, picture }: { lab: Lab; picture: Picture }): JSX.Element {
   const { run, runs, frame, inner, inners } = picture;
   const k = Math.min(picture.k, run.iterations);
+  const ended = k === run.iterations && inner === 0;
   const running = runs.find(({ status }) => status === "");
   // Announcing every picture of a drag or of Play would drown a screen reader.
   const live = lab.playing.value || running ? "off" : "polite";
@@ -27,7 +28,9 @@ export function Narration({ lab, picture }: { lab: Lab; picture: Picture }): JSX
         <Scripted text={frame.sentence} />
       </p>
       <p class="status">
-        <b class={`verdict ${running ? "" : run.status}`}>{STATUS[running ? "" : run.status]}.</b>{" "}
+        <b class={`verdict ${running ? "" : run.status}`}>
+          {running ? "Running." : ended ? `${STATUS[run.status]}.` : `In the end, ${STATUS[run.status].toLowerCase()}.`}
+        </b>{" "}
         {running ? `${count(running.iterations, "step")} so far.` : run.message}{" "}
         {running && (
           <button type="button" class="small" onClick={lab.cancel}>

@@ -43,7 +43,7 @@ export function Axes({ area, x, y, xLabel, yLabel, grid }: Props): JSX.Element {
       </g>
       <g class="titles" font-size={TITLE_SIZE} text-anchor="middle">
         <text x={(left + right) / 2} y={bottom + 33}>
-          <ScriptedSvg text={xLabel + x.suffix} size={TITLE_SIZE} math />
+          <ScriptedSvg text={(xLabel + x.suffix).replace(/^, /, "")} size={TITLE_SIZE} math />
         </text>
         <text transform={`translate(${sideways ? 14 : 8} ${(top + bottom) / 2})${sideways ? " rotate(-90)" : ""}`}>
           <ScriptedSvg text={yLabel + y.suffix} size={TITLE_SIZE} math />

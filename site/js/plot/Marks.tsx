@@ -16,7 +16,7 @@ interface Geometry {
   anchors?: Point[];
 }
 
-const RADIUS: Record<string, number> = { faint: 2.4, ghost: 2.4, hollow: 5, star: 4.4 };
+const RADIUS: Record<string, number> = { faint: 2.4, ghost: 2.4, hollow: 5, star: 4.4, start: 11 };
 
 function geometry(mark: Mark, area: Area): Geometry {
   const points: Point[] = [];
@@ -122,7 +122,7 @@ export function Marks({ marks, area, obstacles = [] }: Props): JSX.Element {
     for (const line of lines) labeller.avoidLine(line);
     for (const dot of shown) labeller.avoidPoint(dot, radius - 1);
     if (mark.label && dots.length > 0)
-      pointLabels.push({ text: mark.label, className, anchors: dots.slice(-3).reverse(), gap: radius + 6 });
+      pointLabels.push({ text: mark.label, className, anchors: dots.slice(-3).reverse(), gap: radius + (mark.style === "start" ? 9 : 6) });
     else if (mark.label)
       lineLabels.push({ text: mark.label, className, anchors: anchors ?? alongLine(lines), gap: mark.style === "bold" ? 9 : 6 });
     return (

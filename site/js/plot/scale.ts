@@ -64,9 +64,14 @@ export function ticksOf([min, max]: [number, number], axis: Axis, wanted: number
   if (axis.integer) values = values.filter(Number.isInteger);
   const middle = values[values.length >> 1] ?? 0;
   const base = max - min < 1e-3 * Math.abs(middle) ? middle : 0;
+  const largest = Math.max(...values.map((value) => Math.abs(value - base)));
+  const power = !axis.integer && largest > 0 && (largest < 0.01 || largest >= 1e5) ? Math.floor(Math.log10(largest * 1.001)) : 0;
+  const text = (value: number): string =>
+    axis.integer ? value.toLocaleString("en") : prettyNumber((value - base) / 10 ** power, base ? 3 : 6);
+  const offset = base ? ` ${base > 0 ? "−" : "+"} ${Number(Math.abs(base).toPrecision(15))}` : "";
   return {
-    ticks: values.map((value) => ({ value, text: axis.integer ? value.toLocaleString("en") : prettyNumber(value - base, base ? 2 : 6) })),
-    suffix: base ? ` ${base > 0 ? "−" : "+"} ${Number(Math.abs(base).toPrecision(15))}` : "",
+    ticks: values.map((value) => ({ value, text: text(value) })),
+    suffix: power ? `${offset}, in units of ${prettyNumber(10 ** power)}` : offset,
   };
 }
 

@@ -5,7 +5,7 @@ import { Icon } from "../shell/Icon";
 import type { Lab, Picture } from "../state/lab";
 import { zoomed } from "./window";
 
-const BACKGROUNDS: Record<string, string> = { f: "f", loss: "loss", envelope: "envelope", both: "f and envelope", basins: "basins" };
+const BACKGROUNDS: Record<string, string> = { f: "Function", loss: "Loss", envelope: "Envelope", both: "f and envelope", basins: "Basins" };
 const ZOOM_STEP = 1.8;
 const PANS: Record<string, [number, number]> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
@@ -36,7 +36,7 @@ export function StageTools({ lab, picture, window, refit, compact }: Props): JSX
           onChange={(event) => lab.look({ background: event.currentTarget.value })}
         >
           {picture.backgrounds.map((name) => (
-            <option value={name}>Show {BACKGROUNDS[name] ?? name}</option>
+            <option value={name}>{BACKGROUNDS[name] ?? name}</option>
           ))}
         </select>
       )}

@@ -32,7 +32,7 @@ export function graphs(field: Field | null): Mark[] {
 const traced = new WeakMap<Layer, { value: number; points: number[] }>();
 
 /** Traces a level mark on its layer's grid. */
-function trace(mark: Mark, field: Field | null): Mark {
+export function trace(mark: Mark, field: Field | null): Mark {
   const layer = field?.layers.find(({ name, rows }) => name === mark.layer && rows > 1);
   const value = mark.value ?? 0;
   if (!field || !layer) return mark;
@@ -55,10 +55,11 @@ function trace(mark: Mark, field: Field | null): Mark {
 function trajectory(picture: Picture, series: number): { lines: Mark[]; dots: Mark } {
   const run = picture.runs[series] as Run;
   const points = run.path.subarray(0, 2 * rowsUpTo(run, picture.inner > 0 ? picture.k - 1 : picture.k));
-  const lines: Mark[] = [{ kind: "curve", role: "iterate", series, points, style: picture.dim === 1 ? "faint" : undefined }];
-  // A prox method's first point is not its start: tie the two together where several runs could be confused.
-  if (picture.runs.length > 1 && points.length > 0)
-    lines.push({ kind: "curve", role: "iterate", series, style: "ghost", points: [...run.start, ...points.subarray(0, 2)] });
+  const lines: Mark[] = [];
+  if (run.walks) lines.push({ kind: "curve", role: "iterate", series, points, style: picture.dim === 1 ? "faint" : undefined });
+  // Trials lie on a curve that is drawn for the selected run alone, so the others' are tied to their start.
+  else if (series !== picture.selected)
+    lines.push({ kind: "curve", role: "iterate", series, style: "ghost", points: [...run.start, ...points] });
   return { lines, dots: { kind: "point", role: "iterate", series, points } };
 }
 
@@ -74,6 +75,6 @@ export function stageMarks(picture: Picture, field: Field | null): Mark[] {
     ...paths.map(({ dots }) => dots),
     ...own.filter(({ kind }) => kind === "point"),
     // The handle covers this point; the mark is there for its label.
-    { kind: "point", role: "ink", style: "hollow", label: picture.run.startLabel, points: picture.run.start },
+    { kind: "point", role: "ink", style: "start", label: picture.run.startLabel, points: picture.run.start },
   ];
 }

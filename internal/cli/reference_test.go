@@ -1,0 +1,57 @@
+package cli
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/proxlab/proxlab/internal/param"
+	"github.com/proxlab/proxlab/internal/spec"
+)
+
+var rewriteReference = flag.Bool("rewrite-reference", false, "rewrite the generated part of docs/reference.md")
+
+func TestReferenceMatchesTheRegistry(t *testing.T) {
+	const file, marker = "../../docs/reference.md", "<!-- The rest is generated: go test ./internal/cli -run Reference -rewrite-reference -->\n"
+	var tables strings.Builder
+	escape := strings.NewReplacer("|", `\|`, "<", "&lt;", "*", `\*`, "_", `\_`).Replace
+	table := func(keys []listedKey) {
+		if len(keys) > 0 {
+			tables.WriteString("\n| Key | Meaning | Takes | Default |\n|---|---|---|---|\n")
+		}
+		for _, key := range keys {
+			fmt.Fprintf(&tables, "| `%s` | %s | %s | %s |\n", key.Key, escape(key.Help), key.Accepts, key.Default)
+		}
+	}
+	for _, section := range []struct {
+		title  string
+		params []param.Param
+	}{{"Keys of a run", spec.RunKeys}, {"Other keys of a Spec", spec.TopKeys}, {"`stop`", spec.StopKeys}, {"`view`", spec.ViewKeys}} {
+		fmt.Fprintf(&tables, "\n## %s\n", section.title)
+		table(listKeys(section.params))
+	}
+	kind := ""
+	for _, entry := range catalogue() {
+		if entry.Kind != kind {
+			kind = entry.Kind
+			fmt.Fprintf(&tables, "\n## %ss\n", strings.ToUpper(kind[:1])+kind[1:])
+		}
+		fmt.Fprintf(&tables, "\n### `%s`\n\n%s\n", entry.Name, escape(entry.Description))
+		table(entry.Keys)
+	}
+
+	data, err := os.ReadFile(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	introduction, generated, _ := strings.Cut(string(data), marker)
+	if *rewriteReference {
+		if err := os.WriteFile(file, []byte(introduction+marker+tables.String()), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	} else if generated != tables.String() {
+		t.Errorf("docs/reference.md is out of date. %s", marker)
+	}
+}

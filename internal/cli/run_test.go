@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/proxlab/proxlab/internal/registry"
+	"github.com/proxlab/proxlab/lab"
+)
+
+func runProxlab(stdin string, args ...string) (code int, stdout, stderr string) {
+	var out, errOut strings.Builder
+	code = Main(args, strings.NewReader(stdin), &out, &errOut)
+	return code, out.String(), errOut.String()
+}
+
+const softThreshold = `{"f": {"name": "l1"}, "method": {"name": "secant", "p": 1}, "start": [3, -4], "label": "=1+1"}`
+
+func TestRunTakesFlagsInPlaceOfASpecOrOverIt(t *testing.T) {
+	for _, args := range [][]string{
+		{"-", "--set", "f.lambda1=2"},
+		{"-f", "l1", "-m", "bisection", "-p", "1", "--sigma", ".5", "--start", "3,-4"},
+		{"--formula", "2|x| + 2|y|", "--method", "fixed-point", "--p", "1", "--start", "(3, -4)"},
+		{"-", "--set", "f.weights=2,2"},
+	} {
+		code, stdout, stderr := runProxlab(softThreshold, append([]string{"run", "--json"}, args...)...)
+		var result lab.Result
+		if err := json.Unmarshal([]byte(stdout), &result); err != nil || code != 0 || math.Hypot(result.X[0]-1, result.X[1]+2) > 1e-9 {
+			t.Errorf("%v: exit %d, %s%s", args, code, stdout, stderr)
+		}
+	}
+}
+
+func TestRunExitCodesAndMessages(t *testing.T) {
+	for _, c := range []struct {
+		args string
+		code int
+		text string
+	}{
+		{"run -", 0, "x          (2, -3)"},
+		{"run - -m subgradient --set method.p=null --max-iter 99", 2, `unknown key "p"`},
+		{"run -f matyas -m subgradient --start 3,4 --max-iter 99", 1, "⋮"},
+		{"run -f elastic -m secant --start 1", 2, `Did you mean "elastic-net"?`},
+		{"run -f x+*y -m secant --start 1,1", 2, "x+*y\n    ^"},
+		{"run - --sigma big", 2, `sigma must be a number from 1e-12 to 1e12, but is "big"`},
+		{"run missing.json", 2, "missing.json"},
+		{"run", 2, "give a Spec"},
+		{"list secant", 0, "above 0 and at most 20"},
+		{"list secand", 2, `"secant"`},
+	} {
+		code, stdout, stderr := runProxlab(softThreshold, strings.Fields(c.args)...)
+		if output := map[bool]string{true: stderr, false: stdout}[c.code == 2]; code != c.code || !strings.Contains(output, c.text) {
+			t.Errorf("%s: exit %d, %s%s", c.args, code, stdout, stderr)
+		}
+	}
+}
+
+func TestRunCSVKeepsALabelAsText(t *testing.T) {
+	_, stdout, _ := runProxlab(softThreshold, "run", "--csv", "-")
+	rows, err := csv.NewReader(strings.NewReader(stdout)).ReadAll()
+	if err != nil || strings.Join(rows[0][:5], " ") != "run k x1 x2 objective" || strings.Join(rows[1][:5], " ") != "'=1+1 0 2 -3 6" {
+		t.Errorf("%v: %s", err, stdout)
+	}
+}
+
+func TestListNamesEverything(t *testing.T) {
+	_, stdout, _ := runProxlab("", "list", "--json")
+	var entries []listed
+	if err := json.Unmarshal([]byte(stdout), &entries); err != nil || len(entries) != len(registry.Functions)+len(registry.Methods) {
+		t.Errorf("%v: %s", err, stdout)
+	}
+}

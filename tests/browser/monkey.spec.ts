@@ -1,0 +1,115 @@
+// Random clicks, drags and keys must never break the page.
+import { box, expect, expectRow, linkTo, openLab, test } from "./fixtures";
+
+const ACTIONS = 5000;
+const KEYS = [
+  "ArrowLeft",
+  "ArrowRight",
+  "ArrowUp",
+  "ArrowDown",
+  "Shift+ArrowRight",
+  "Home",
+  "End",
+  "Space",
+  "Enter",
+  "Tab",
+  "Escape",
+  "Backspace",
+  "PageDown",
+];
+const TEXTS = [
+  "0",
+  "-1",
+  "1e9",
+  "1e-12",
+  "7",
+  ".",
+  ",",
+  "x",
+  "y",
+  "^",
+  "|",
+  "(",
+  "-log(x)",
+  "1/x",
+  "exp(x^4)",
+  "sqrt(",
+  "<b>",
+  "1 2 3",
+  "é",
+];
+
+function generator(seed) {
+  return (below) => {
+    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
+    return Math.floor((seed / 2 ** 32) * below);
+  };
+}
+
+/** Runs in the page: notes any garbled text or shape, and keeps the monkey from leaving the lab. */
+function watch() {
+  const check = () => {
+    const garbled = /NaN|undefined|\[object|Infinity/.exec(document.body.innerHTML.replace(/<script.*?<\/script>/s, ""));
+    if (garbled) console.error(`On screen: ${garbled.input.slice(Math.max(0, garbled.index - 150), garbled.index + 50)}`);
+  };
+  setInterval(check, 200);
+  addEventListener("click", (event) => event.target.closest("a:not([download]), input[type=file]") && event.preventDefault(), true);
+  // A native menu would swallow the events that follow, so the monkey picks options directly.
+  addEventListener("mousedown", (event) => event.target.closest("select") && event.preventDefault(), true);
+  addEventListener(
+    "keydown",
+    (event) => event.target.closest("select") && [" ", "Enter"].includes(event.key) && event.preventDefault(),
+    true,
+  );
+}
+
+/** Runs in the page: picks one of the controls that can be reached, and returns its middle. */
+function aim([pick, option]) {
+  const scope = document.querySelector("dialog[open]") ?? document.querySelector("main");
+  const controls = [...scope.querySelectorAll("button, input, select, textarea, summary")].filter(
+    (control) => control.offsetParent && !control.matches(".row"),
+  );
+  const control = controls[pick % controls.length];
+  if (!control) return [600, 300];
+  if (control.matches("select")) {
+    control.selectedIndex = option % control.length;
+    control.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+  control.scrollIntoView({ block: "nearest" });
+  const { x, y, width, height } = control.getBoundingClientRect();
+  return [x + width / 2, y + height / 2];
+}
+
+test(`${ACTIONS} seeded random actions leave a live page`, async ({ page }) => {
+  test.setTimeout(480_000);
+  const random = generator(Number(process.env.MONKEY_SEED ?? 1));
+  const client = await page.context().newCDPSession(page);
+  await openLab(page);
+  await page.evaluate(watch);
+
+  const anywhere = () => [random(1366), random(768)];
+  const mouse = (type, [x, y], more) => client.send("Input.dispatchMouseEvent", { type, x, y, button: "left", clickCount: 1, ...more });
+  const drag = (from, to = from) =>
+    Promise.all([mouse("mousePressed", from), to !== from && mouse("mouseMoved", to, { buttons: 1 }), mouse("mouseReleased", to)]);
+  const control = () => page.evaluate(aim, [random(1000), random(1000)]);
+  const actions = [
+    async () => drag(await control()),
+    async () => drag(await control()),
+    async () => drag(await control(), anywhere()),
+    () => drag(anywhere()),
+    () => drag(anywhere(), anywhere()),
+    () => mouse("mouseWheel", anywhere(), { button: "none", deltaX: 0, deltaY: random(1200) - 600 }),
+    () => page.keyboard.press(KEYS[random(KEYS.length)]),
+    () => page.keyboard.press(KEYS[random(KEYS.length)]),
+    () => page.keyboard.press(KEYS[random(KEYS.length)]),
+    () => page.keyboard.insertText(TEXTS[random(TEXTS.length)]),
+  ];
+  for (let i = 0; i < ACTIONS; i++) await actions[random(actions.length)]();
+
+  for (let i = 0; i < 3; i++) await page.keyboard.press("Escape");
+  await page.goto(linkTo({ f: { name: "l1" }, method: { name: "secant", p: 1 }, start: [3, 4] }));
+  await expectRow(page, { x: 2, y: 3 });
+  await box(page, "σ").fill("0.5");
+  await expectRow(page, { x: 1, y: 2 });
+  await expect(page.locator(".notice", { hasText: "keeps stopping" })).toHaveCount(0);
+});
