@@ -11,7 +11,7 @@ import (
 
 // straightReach is the largest change of a logistic margin that is taken along a straight line in ξ.
 // Below 1 that cannot leave dom h*.
-var straightReach = 0.7
+const straightReach = 0.7
 
 // dualPoint is a point of ψ, with all that depends on it.
 type dualPoint struct {
@@ -59,27 +59,29 @@ func (h *conjugate) steepest(z []float64) float64 {
 }
 
 // advance sets ξ and z of to at length along d. It returns the Bregman distance of h* between the two
-// points, the sum ⟨Δz, Δξ⟩ of that distance taken both ways, and whether the path bent, in which case bend
-// is how far ξ is from the straight line.
+// points, the sum ⟨Δz, Δξ⟩ of that distance taken both ways, and the largest change of a logistic margin.
+// If that is above straightReach, bend is how far ξ is from the straight line.
 //
 // For the logistic loss, a row whose margin changes much follows a straight line in z instead. That has
 // the same tangent, and stays strictly inside dom h* however long the step.
-func (h *conjugate) advance(to, from *dualPoint, d *direction, length float64, bend []float64) (distance, both float64, bent bool) {
+func (h *conjugate) advance(to, from *dualPoint, d *direction, length float64, bend []float64) (distance, both, reach float64) {
 	if h.loss == regression.Squares {
 		floats.AddScaledTo(to.xi, from.xi, length, d.dxi)
 		floats.AddTo(to.z, to.xi, h.b)
 		both = length * length * kernel.Dot(d.dxi, d.dxi)
-		return both / 2, both, false
+		return both / 2, both, 0
 	}
 	for i, z := range from.z {
 		side := math.Copysign(1, -z) // side·z ≤ 0, so that p is the smaller probability and has all its digits
 		p, change := sigmoid(side*z), side*length*d.dz[i]
+		reach = max(reach, math.Abs(change))
 		gain := p * (1 - p) * change
 		if bend[i] = 0; math.Abs(change) <= straightReach {
 			change = math.Log1p((1-p)*change) - math.Log1p(-p*change)
 		} else {
-			bend[i], gain, bent = -gain, sigmoid(side*z+change)-p, true
-			bend[i] = side * (bend[i] + gain)
+			straight := gain
+			gain = sigmoid(side*z+change) - p
+			bend[i] = side * (gain - straight)
 		}
 		to.z[i] = z + side*change
 		both += gain * change
@@ -90,7 +92,7 @@ func (h *conjugate) advance(to, from *dualPoint, d *direction, length float64, b
 		}
 	}
 	h.loss.Gradient(to.xi, to.z, h.b)
-	return distance, both, bent
+	return distance, both, reach
 }
 
 func sigmoid(v float64) float64 { return 1 / (1 + math.Exp(-v)) }

@@ -9,19 +9,19 @@ import (
 	"github.com/proxlab/proxlab/solvers/regression"
 )
 
-var (
-	wholeBelow  = 64.0 // with so few columns a working set saves nothing
-	leastAdded  = 50.0 // columns a round may add, however few are in use
-	addedShare  = 0.3
-	spread      = 3.0
-	nearlyShare = 0.9
-	poolShare   = 24.0
-	poolSpread  = 1.0
+// The sizes below come from timing bench/native. Within a factor of two, none of them matters much.
+const (
+	wholeBelow  = 64  // with so few columns a working set saves nothing
+	leastAdded  = 50  // the best columns that join a working set, however few are in use
+	addedShare  = 0.3 // or this share of those in use
+	spreadAdded = 3   // and so many times as many from all over the scope
+	nearlyShare = 0.9 // see quota
+	roundGain   = 0.1 // the share of η to leave on a set that will change
+
+	poolDivisor = 48 // a pool takes the best 1/48 of the columns, and as many from all over
 	poolNearly  = 0.6
-	poolGain    = 0.01
-	poolRounds  = 8.0
-	roundGain   = 0.1
-	trace       func(format string, args ...any)
+	poolGain    = 0.01 // the share of η to leave on a pool that will change
+	poolRounds  = 8    // the most working sets from one pool
 )
 
 // fitter narrows a problem twice. A scan of the whole problem picks a pool of columns that is small enough
@@ -80,8 +80,8 @@ func (f *fitter) assess() {
 func (f *fitter) round(ctx context.Context, tol float64, grow bool) (complete bool) {
 	defer f.scan()
 	complete = f.chooseSet(&f.whole, grow)
-	size := len(f.whole.x) / int(poolShare)
-	if complete || grow || size < 2*len(f.set) {
+	size := max(len(f.whole.x)/poolDivisor, len(f.set))
+	if complete || grow || len(f.whole.x) < 24*size {
 		f.solveSet(ctx, f.whole.residual, tol, complete)
 		return complete
 	}
@@ -90,13 +90,10 @@ func (f *fitter) round(ctx context.Context, tol float64, grow bool) (complete bo
 	if !covered {
 		target = max(target, poolGain*f.whole.residual)
 	}
-	for range int(poolRounds) {
+	for range poolRounds {
 		before := f.inner.objective
 		f.solveSet(ctx, f.pool.residual, tol, f.chooseSet(&f.pool, false))
 		f.scanPool()
-		if trace != nil {
-			trace(" pool %d eta %.1e", len(f.pool.x), f.pool.residual)
-		}
 		if f.pool.residual <= target || f.inner.objective == before || f.inner.runaway || ctx.Err() != nil {
 			break
 		}
@@ -106,7 +103,7 @@ func (f *fitter) round(ctx context.Context, tol float64, grow bool) (complete bo
 
 // chooseSet picks the working set within a scope, which is the whole if it is to grow.
 func (f *fitter) chooseSet(from *scope, grow bool) (complete bool) {
-	if len(from.x) <= int(wholeBelow) {
+	if len(from.x) <= wholeBelow {
 		f.set = append(f.set[:0], from.columns...)
 		return true
 	}
@@ -115,7 +112,7 @@ func (f *fitter) chooseSet(from *scope, grow bool) (complete bool) {
 	if grow {
 		keep, room = f.set, max(room, len(f.set))
 	}
-	f.set, complete = from.choose(f.set[:0], keep, quota{room, int(spread * float64(room)), nearlyShare})
+	f.set, complete = from.choose(f.set[:0], keep, quota{room, spreadAdded * room, nearlyShare})
 	f.set = f.withEnds(f.set)
 	return complete
 }
@@ -135,7 +132,7 @@ func (f *fitter) withEnds(list []int) []int {
 // choosePool picks the pool, and reports whether it holds every column that has to move.
 func (f *fitter) choosePool(size int) (complete bool) {
 	pool := &f.pool
-	pool.columns, complete = f.whole.choose(pool.columns[:0], nil, quota{size, int(poolSpread * float64(size)), poolNearly})
+	pool.columns, complete = f.whole.choose(pool.columns[:0], nil, quota{size, size, poolNearly})
 	pool.columns = f.withEnds(pool.columns)
 	pool.penalty = f.whole.penalty.Restrict(pool.columns, len(f.whole.x))
 	pool.x, pool.gradient = pick(pool.x, f.whole.x, pool.columns), pick(pool.gradient, f.whole.gradient, pool.columns)
@@ -168,8 +165,8 @@ func (f *fitter) solveSet(ctx context.Context, residual, tol float64, complete b
 	if complete {
 		gain = min(roundGain, tol/2/residual)
 	}
-	// Centring can make the engine's η much smaller than the problem's.
-	f.inner.minimise(ctx, gain*min(residual, f.inner.residual*4, f.inner.residual/(2*gain)), complete)
+	// Centring can make the engine's η much smaller than the problem's, so the gain applies to both.
+	f.inner.minimise(ctx, min(gain*residual, min(4*gain, 0.5)*f.inner.residual), complete)
 	f.inner.store(f.set, f.whole.x)
 }
 

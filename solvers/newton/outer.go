@@ -28,7 +28,7 @@ type engine struct {
 	g, pulled, proxed []float64
 }
 
-// checkProblem requires a problem that the method can take, and a start of its dimension.
+// checkProblem requires a problem that the method can take.
 func checkProblem(problem *regression.Problem) error {
 	if problem == nil {
 		return solvers.Invalid("f", "f is missing")

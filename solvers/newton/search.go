@@ -12,12 +12,9 @@ import (
 
 const (
 	armijo      = 1e-4
+	flatEnough  = 0.4 // the share of the first slope that may be left, either way
 	searchLimit = 60
 )
-
-var flatEnough = 0.4
-var overEnough = 0.4
-var tries int
 
 // probe is what a trial shows of ψ along the direction.
 type probe struct {
@@ -37,7 +34,7 @@ func (s *subproblem) search() (length float64, linear bool) {
 	}
 	value := s.penalty.Value(s.at.y)
 	high := s.try(1, descent, value)
-	if high.change <= armijo*descent && high.slope <= -overEnough*descent {
+	if high.change <= armijo*descent && high.slope <= -flatEnough*descent {
 		return 1, high.linear
 	}
 	low, fromHigh := probe{slope: descent}, true
@@ -48,7 +45,7 @@ func (s *subproblem) search() (length float64, linear bool) {
 		}
 		p := s.try(length, descent, value)
 		falls := p.change <= armijo*length*descent
-		if falls && p.slope >= flatEnough*descent && p.slope <= -overEnough*descent {
+		if falls && math.Abs(p.slope) <= -flatEnough*descent {
 			return length, false
 		}
 		if fromHigh = !falls || p.slope > 0; fromHigh {
@@ -79,9 +76,9 @@ func kinkedMinimum(p probe, descent float64) float64 {
 // distances, each small when the step is: subtracting values of ψ would lose it to rounding.
 func (s *subproblem) try(length, descent, value float64) probe {
 	at, trial := &s.at, &s.trial
-	distance, both, bent := s.h.advance(trial, at, &s.direction, length, s.bend)
+	distance, both, reach := s.h.advance(trial, at, &s.direction, length, s.bend)
 	change := length * descent
-	if bent {
+	if reach > straightReach {
 		s.a.mulTrans(s.dw, s.bend)
 		s.calls.Subgradient++
 		kernel.Axpy(s.dw, length, s.direction.dw)
@@ -92,7 +89,6 @@ func (s *subproblem) try(length, descent, value float64) probe {
 	floats.AddTo(trial.w, at.w, s.dw)
 	s.applyProx(trial)
 	linear := s.keepDigits()
-	tries++
 	var moved, pushed, paid float64 // ‖Δy‖², ⟨Δw, Δy⟩, and ⟨v, Δy⟩ for the subgradient v that the prox found
 	for j, y := range trial.y {
 		dy := y - at.y[j]
@@ -104,14 +100,14 @@ func (s *subproblem) try(length, descent, value float64) probe {
 	if !linear && bound > 1e3*vec.Epsilon*value {
 		bregman = min(max(value-s.penalty.Value(trial.y)+paid/s.step, 0), bound)
 	}
-	return probe{length, change + distance + moved/(2*s.step) + bregman, (change + both - pushed) / length, linear && !bent}
+	return probe{length, change + distance + moved/(2*s.step) + bregman, (change + both - pushed) / length, linear && reach < 1e-3}
 }
 
 // keepDigits reports whether the trial's prox point agrees to rounding with the Jacobian's prediction of it,
 // and if so moves it there. The prox subtracts numbers of size σλ, so for a long step the prediction has many
 // more correct digits. Moving through the Jacobian keeps the point a prox point, of a centre rounded otherwise.
 func (s *subproblem) keepDigits() bool {
-	gap, p := s.linearY, &s.system.jacobian
+	gap, p := s.gap, &s.system.jacobian
 	copy(gap, s.at.y)
 	addJacobian(gap, p, -s.step, s.dw)
 	var largest, size float64

@@ -32,7 +32,7 @@ type subproblem struct {
 	system    system
 	direction direction
 
-	bend, dw, linearY []float64
+	bend, dw, gap []float64
 }
 
 // outcome says how a subproblem ended.
@@ -54,7 +54,7 @@ func (s *subproblem) fit() {
 	for _, v := range []*[]float64{&s.prediction, &s.gradient, &s.bend, &d.dz, &d.dxi} {
 		*v = resize(*v, m)
 	}
-	for _, v := range []*[]float64{&s.x, &s.dw, &s.linearY, &d.dw} {
+	for _, v := range []*[]float64{&s.x, &s.dw, &s.gap, &d.dw} {
 		*v = resize(*v, n)
 	}
 }

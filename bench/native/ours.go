@@ -1,0 +1,204 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime/debug"
+	"strings"
+
+	"github.com/proxlab/proxlab/solvers/funcs"
+)
+
+// penalties times the other penalties of Li's table on housing7, each with the Lasso's λ₁ and a second
+// term of comparable weight.
+func (b *bench) penalties() error {
+	name, model, err := housing7.load(b.data)
+	if err != nil {
+		return err
+	}
+	for _, ratio := range []float64{1e-3, 1e-4} {
+		t, err := newTask(name, model, ratio)
+		if err != nil {
+			return err
+		}
+		fmt.Printf("\npenalties on %s, %.0e\n", name, ratio)
+		if err := timePenalties(t); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// tablePenalties returns the Lasso first.
+func tablePenalties(t task) ([]funcs.Penalty, error) {
+	_, n := t.matrix().Dims()
+	lambda, groups, weights := t.lambdas[0], make([]int, n), make([]float64, n)
+	for j := range n {
+		groups[j] = j / 10
+		weights[j] = lambda * math.Erfinv(1-0.1*float64(j+1)/float64(n)) / math.Erfinv(1-0.1/float64(n))
+	}
+	var penalties []funcs.Penalty
+	var failure error
+	add := func(penalty funcs.Penalty, err error) {
+		penalties, failure = append(penalties, penalty), errors.Join(failure, err)
+	}
+	add(funcs.L1(lambda, nil))
+	add(funcs.ElasticNet(lambda, lambda/10))
+	add(funcs.FusedLasso(lambda, lambda/2))
+	add(funcs.ClusteredLasso(lambda, lambda/float64(2*n)))
+	add(funcs.OSCAR(lambda, lambda/float64(2*n)))
+	add(funcs.SLOPE(weights))
+	add(funcs.SparseGroupLasso(lambda, lambda/2, groups))
+	return penalties, failure
+}
+
+func timePenalties(t task) error {
+	penalties, err := tablePenalties(t)
+	if err != nil {
+		return err
+	}
+	var lasso float64
+	for i, penalty := range penalties {
+		problem, err := t.problems[0].WithPenalty(penalty)
+		if err != nil {
+			return err
+		}
+		run, err := timeOurs(problem)
+		if err != nil {
+			return err
+		}
+		if i == 0 {
+			lasso = run.seconds
+		}
+		printRow(penalty.Params().Name, run, fmt.Sprintf("%.2f× the Lasso's time, %d non-zeros", run.seconds/lasso, run.nonzeros))
+	}
+	return nil
+}
+
+// scaling times one problem with more and more idle columns.
+func (b *bench) scaling() error {
+	const rows = 200
+	fmt.Printf("\nscaling: %d rows of normal entries, 1e-02\n", rows)
+	for _, cols := range []int{100_000, 300_000, 1_000_000} {
+		debug.FreeOSMemory()
+		model, err := gaussian(rows, cols, 10)
+		if err != nil {
+			return err
+		}
+		t, err := newTask("", model, 1e-2)
+		if err != nil {
+			return err
+		}
+		run, err := timeOurs(t.problems...)
+		if err != nil {
+			return err
+		}
+		printRow(fmt.Sprint(cols, " columns"), run, fmt.Sprintf("%.2f µs a column", 1e6*run.seconds/float64(cols)))
+	}
+	return nil
+}
+
+// alone is what a fresh process does for memory and wasm: it loads one table, solves it at 1e-4, and prints
+// its seconds, the matrix's bytes and its own peak bytes, which are 0 where the system does not tell.
+func (b *bench) alone(name string) error {
+	for _, candidate := range tables {
+		if candidate.name != name {
+			continue
+		}
+		_, model, err := candidate.load(b.data)
+		if err != nil {
+			return err
+		}
+		t, err := newTask(name, model, 1e-4)
+		if err != nil {
+			return err
+		}
+		run, err := timeOurs(t.problems...)
+		fmt.Println(run.seconds, 8*model.A.Stored(), peakBytes())
+		return err
+	}
+	return fmt.Errorf("there is no table %q", name)
+}
+
+func peakBytes() (bytes float64) {
+	status, _ := os.ReadFile("/proc/self/status")
+	_, peak, _ := strings.Cut(string(status), "VmHWM:")
+	if _, err := fmt.Sscan(peak, &bytes); err != nil {
+		return 0
+	}
+	return 1024 * bytes
+}
+
+// runAlone runs [bench.alone] in the process that program starts.
+func (b *bench) runAlone(t table, environment []string, program ...string) (seconds, matrixBytes, peak float64, err error) {
+	command := exec.Command(program[0], append(program[1:], "-data", b.data, "-alone", t.name)...)
+	command.Env, command.Stderr = environment, os.Stderr
+	output, err := command.Output()
+	if err == nil {
+		_, err = fmt.Sscan(string(output), &seconds, &matrixBytes, &peak)
+	}
+	return seconds, matrixBytes, peak, err
+}
+
+func (b *bench) memory() error {
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	fmt.Println("\npeak memory of a process that reads, expands and solves at 1e-04")
+	for _, t := range tables {
+		_, size, peak, err := b.runAlone(t, nil, self)
+		if err != nil {
+			return err
+		}
+		if peak == 0 {
+			fmt.Println("  This system does not report peak memory.")
+			break
+		}
+		fmt.Printf("  %-20s %5.0f MB for a matrix of %.0f MB; the limit is %.0f MB\n", t.name, peak/1e6, size/1e6, 1.3*size/1e6+100)
+	}
+	return nil
+}
+
+// wasm builds this command for WebAssembly and runs it under node.
+func (b *bench) wasm() (err error) {
+	fmt.Println("\nWebAssembly on mpg7, 1e-04")
+	node, err := exec.LookPath("node")
+	if err != nil {
+		fmt.Println("  node is not installed, so this is not measured.")
+		return nil
+	}
+	root, err := exec.Command("go", "env", "GOROOT").Output()
+	if err != nil {
+		return err
+	}
+	folder, err := os.MkdirTemp("", "proxlab-bench")
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(folder)) }()
+	module := filepath.Join(folder, "bench.wasm")
+	build := exec.Command("go", "build", "-o", module, "github.com/proxlab/proxlab/bench/native")
+	build.Env, build.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	if err := build.Run(); err != nil {
+		return err
+	}
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	oneCore := []string{"GOMAXPROCS=1"}
+	native, _, _, err := b.runAlone(mpg7, oneCore, self)
+	if err != nil {
+		return err
+	}
+	seconds, _, _, err := b.runAlone(mpg7, oneCore, node, filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec_node.js"), module)
+	if err == nil {
+		fmt.Printf("  %.4f s under node, %.4f s on one native core: %.2f×\n", seconds, native, seconds/native)
+	}
+	return err
+}
