@@ -76,7 +76,7 @@ func runHighOrder(t *trial) {
 		}, curves...)
 		t.draw(Figure{
 			Title:   problem.name + ": three searches at p = 3",
-			Caption: "Bisection gains one binary digit a call, whatever the function. The secant search also uses how far off each trial was.",
+			Caption: "Bisection gains one binary digit a call, whatever the function. The secant search also uses how far off each trial was. Both start from t = 1, while the fixed point has a head start: a Gaussian λ has nearly the right length.",
 			X:       calls, Y: logAxis(problem.label),
 		}, middle.fixedPoint, middle.bisection, middle.secant)
 	}

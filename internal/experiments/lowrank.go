@@ -14,17 +14,18 @@ var lowRankRecovery = Experiment{
 	Paper: "Kabgani and Ahookhosh, “ItsOPT: An inexact two-level smoothing framework for nonconvex optimization via high-order Moreau envelope”",
 	Introduction: "A matrix of low rank is hidden in random measurements, three in ten of them badly wrong, and finding it is a nonconvex problem with kinks. " +
 		"Boosted HiPPA needs very few iterations, but each hides hundreds of subgradient steps, so see how the ranking changes when those are counted.",
-	Quick: "rank 2, 15×15 and 15×12, 150 measurements",
+	Quick: "rank 2, 12×12 and 12×10, 192 measurements",
 	Full:  "rank 5, 50×50 and 50×40, 1,250 measurements",
 	run:   runLowRank,
 }
 
 func runLowRank(t *trial) {
-	options := sized(t, lowrank.Options{Rows: 15, Rank: 2}, lowrank.Options{Rows: 50, Rank: 5})
-	options.Seed, options.Measurements = t.Seed, 5*options.Rank*options.Rows
+	options := sized(t, lowrank.Options{Rows: 12, Rank: 2}, lowrank.Options{Rows: 50, Rank: 5})
+	perUnknown := sized(t, 8, 5) // a small matrix needs more to be recovered as reliably
+	options.Seed, options.Measurements = t.Seed, perUnknown*options.Rank*options.Rows
 	symmetric := newRecoveryModel("symmetric", "Model (5.1)", lowrank.Symmetric, options, 2)
 	asymmetric := newRecoveryModel("asymmetric", "Model (5.2)", lowrank.Asymmetric, options, 1)
-	options.Measurements = 0
+	options.Measurements += perUnknown * options.Rank * asymmetric.problem.Options().Columns
 	richer := newRecoveryModel("richer", asymmetric.name, lowrank.Asymmetric, options, 1)
 
 	models := []*recoveryModel{symmetric, asymmetric}
@@ -47,7 +48,7 @@ func runLowRank(t *trial) {
 	richer.judgeRecovery(t, beyond)
 	t.draw(Figure{
 		Title:   richer.name + " with more measurements",
-		Caption: "The paper gives both models the same number of measurements, although the second has nearly twice the unknowns. Here it has five for each unknown, as the first does.",
+		Caption: "The paper gives both models the same number of measurements, although the second has nearly twice the unknowns. Here it has as many for each unknown as the first.",
 		X:       countAxis("oracle calls"), Y: logAxis("relative error of the matrix"),
 	}, misses(richer.boosted[0], richer.plain[0], richer.tuned, richer.polyak)...)
 }
