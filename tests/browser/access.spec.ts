@@ -1,5 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
-import { box, button, expect, openLab, settled, test } from "./fixtures";
+import { box, button, expect, expectAccessible, openLab, settled, test } from "./fixtures";
 
 const busy = {
   f: {
@@ -16,11 +15,6 @@ const busy = {
   compare: [{ method: { name: "primal-dual" } }, { method: { name: "secant" }, start: [2, 2] }],
   view: { k: 1, inner: 1 },
 };
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).options({ rules: { "target-size": { enabled: true } } }).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`)).toEqual([]);
-}
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing in the lab, in the ${colorScheme} theme`, async ({ page }) => {

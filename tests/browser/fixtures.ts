@@ -1,4 +1,5 @@
 // Every test gets the built site from a plain file server, and fails on any console error or foreign request.
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { servePlainly } from "../../tools/plain-server";
 
@@ -66,3 +67,8 @@ export function expectRow(page, values) {
 
 /** The native command, which `make test-browser` builds. */
 export const command = `${process.env.DIST ?? "dist"}/proxlab`;
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).options({ rules: { "target-size": { enabled: true } } }).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`)).toEqual([]);
+}
