@@ -1,31 +1,57 @@
 # Needs Go, Node and make. Everything else is fetched on first use.
 LISTEN ?= 127.0.0.1:8080
 DIST ?= dist
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 export DIST
 
 GOLANGCI_LINT := .tools/golangci-lint
 PACKAGES := node_modules/.package-lock.json
+MINIFLARE := deploy/cloudflare/node_modules/.package-lock.json
+RELEASE_FLAGS = -tags site -trimpath -ldflags "-s -w -X github.com/proxlab/proxlab/internal/cli.version=$(VERSION)"
 
 # Runs a TypeScript program. Its bundle goes under node_modules, from where Node finds the packages.
 run-ts = bundle=node_modules/.cache/$(subst /,-,$(DIST)/$(1)).mjs && \
 	npx esbuild $(1) --bundle --platform=node --format=esm --packages=external --log-level=warning --outfile=$$bundle && node $$bundle
 
-.PHONY: serve site test test-go test-browser lint bench bench-browser bench-native
+.PHONY: serve site embed install dist cloudflare test test-go test-browser test-install smoke lint bench bench-browser bench-native
 
 serve: site
-	go run ./tools/serve -listen $(LISTEN) -site $(DIST)/site
+	go build -o $(DIST)/work/serve ./tools/serve
+	@exec $(DIST)/work/serve -listen $(LISTEN) -site $(DIST)/site
 
 site: $(PACKAGES)
 	@$(call run-ts,site/build/main.ts)
+
+embed: site
+	rm -rf internal/embedded/site
+	cp -R $(DIST)/site internal/embedded/site
+
+install: embed
+	CGO_ENABLED=0 go install $(RELEASE_FLAGS) ./cmd/proxlab
+	@echo "Installed $$(go list -f '{{.Target}}' ./cmd/proxlab)."
+
+dist: embed
+	@$(call run-ts,tools/release.ts) "$(VERSION)" $(RELEASE_FLAGS)
+
+cloudflare: site
+	@$(call run-ts,deploy/cloudflare/build.ts)
 
 test: test-go test-browser
 
 test-go:
 	go test ./...
 
-test-browser: site
+test-browser: site cloudflare $(MINIFLARE)
 	go build -o $(DIST)/proxlab ./cmd/proxlab
 	npx playwright test $(TESTS)
+
+# Installs the last commit in each documented way, outside the checkout.
+test-install:
+	tools/test-install.sh
+
+# Chromium, Firefox and WebKit. BROWSERS names some of them.
+smoke: site
+	@$(call run-ts,tools/smoke/main.ts) $(BROWSERS)
 
 lint: $(PACKAGES) $(GOLANGCI_LINT)
 	$(GOLANGCI_LINT) run ./...
@@ -44,6 +70,9 @@ bench-native:
 
 $(PACKAGES): package-lock.json
 	npm ci --no-audit --no-fund
+
+$(MINIFLARE): deploy/cloudflare/package-lock.json
+	cd deploy/cloudflare && npm ci --ignore-scripts --no-audit --no-fund
 
 $(GOLANGCI_LINT):
 	GOBIN=$(abspath .tools) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0

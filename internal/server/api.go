@@ -33,14 +33,14 @@ func newAPI(ctx context.Context, engineArgs []string, limits limits) (*api, erro
 // run answers a Spec with its Result.
 func (a *api) run(w http.ResponseWriter, r *http.Request) *failure {
 	// The run is cancelled a little early, which leaves time to end its step and send what it has.
-	request := func(spec []byte) []byte { return runRequest(a.limits.time*9/10, spec) }
+	limit := a.limits.time / 10 * 9
 	message, failed := a.compute(w, r, func(ctx context.Context, spec []byte) ([]byte, *failure) {
 		engine, failed := a.launcher.start(runModule)
 		if failed != nil {
 			return nil, failed
 		}
 		defer engine.stop()
-		return engine.ask(ctx, request(spec))
+		return engine.ask(ctx, runRequest(limit, spec))
 	})
 	if failed != nil {
 		return failed

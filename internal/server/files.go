@@ -73,9 +73,8 @@ func readSite(folder fs.FS) (site, error) {
 }
 
 func newFile(extension string, content []byte) *file {
-	// The single-file lab is saved and opened elsewhere, so only pages that fetch their scripts are marked.
-	if head, body, found := bytes.Cut(content, []byte("</head>")); extension == ".html" && found && bytes.Contains(head, []byte(`<script type="module" src=`)) {
-		content = slices.Concat(head, []byte(nativeMark+"</head>"), body)
+	if extension == ".html" {
+		content = bytes.Replace(content, []byte("</head>"), []byte(nativeMark+"</head>"), 1)
 	}
 	digest := sha256.Sum256(content)
 	f := &file{content: content, digest: fmt.Sprintf("%x", digest[:8])}
