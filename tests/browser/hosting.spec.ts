@@ -1,0 +1,124 @@
+// The site on hosts that get things wrong, and in browsers that lack things.
+import { readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { builtSite } from "../../tools/plain-server";
+import { expect, expectRow, linkTo, openLab, test } from "./fixtures";
+
+// The prox of ‖·‖₁ at (3, 4) is the soft threshold, (2, 3), where f and the penalty add up to 6.
+const SPEC = { f: { name: "l1", lambda1: 1 }, method: { name: "secant", p: 1, sigma: 1 }, start: [3, 4] };
+const expectAnswer = (page) => expectRow(page, { objective: 6 });
+const ENGINE = /assets\/engine-/;
+const WORKER = /assets\/worker-/;
+
+test.use({ serviceWorkers: "block" });
+
+/** Serves the site from a real server, which lets a test change the response for the paths that match. */
+async function openOnHost({ page, site }, paths, change) {
+  const { origin, pathname } = new URL(site);
+  const host = createServer(async (request, response) => {
+    const plain = await fetch(origin + request.url);
+    const usual = { status: plain.status, headers: { "Content-Type": plain.headers.get("Content-Type") } };
+    const bytes = Buffer.from(await plain.arrayBuffer());
+    const { status, headers, body } = { ...usual, body: bytes, ...(paths.test(request.url) && change(bytes)) };
+    response.writeHead(status, headers).end(body);
+  });
+  await new Promise((resolve) => host.listen(0, "127.0.0.1", resolve));
+  page.on("close", () => host.close().closeAllConnections());
+  await page.goto(`http://127.0.0.1:${host.address().port}${pathname}${linkTo(SPEC)}`);
+}
+
+test("every asset has a hash in its name, and no page names an absolute path", () => {
+  const paths = readdirSync(builtSite, { recursive: true }).filter((path) => path.includes("."));
+  const assets = paths.filter((path) => path.startsWith("assets"));
+  expect(assets.length).toBeGreaterThan(5);
+  expect(assets.filter((path) => !/-([0-9a-f]{12}|[0-9A-Z]{8})\./.test(path))).toEqual([]);
+  for (const path of paths.filter((name) => name.endsWith(".html"))) {
+    const html = readFileSync(join(builtSite, path), "utf8");
+    expect(html, path).not.toMatch(/(href|src)="\//);
+    expect(html, path).toContain("default-src 'none'");
+  }
+});
+
+test("a static host under a sub-path gets no request outside it, and no native engine is offered", async ({ page, site }) => {
+  const strays = [];
+  page.on("request", (request) => (request.url().startsWith(site) && request.method() === "GET") || strays.push(request.url()));
+  await openLab(page, SPEC);
+  await expectAnswer(page);
+  await expect(page.getByRole("combobox", { name: "engine" })).toHaveCount(0);
+  expect(strays.filter((url) => url.startsWith("http"))).toEqual([]);
+});
+
+for (const [name, paths, headers] of [
+  ["calls the engine a web page", ENGINE, { "Content-Type": "text/html; charset=utf-8", "X-Content-Type-Options": "nosniff" }],
+  ["marks the engine as gzip-encoded", ENGINE, { "Content-Type": "application/wasm", "Content-Encoding": "gzip" }],
+]) {
+  test(`the lab runs on a host that ${name}`, async ({ page, site }) => {
+    await openOnHost({ page, site }, paths, () => ({ headers }));
+    await expectAnswer(page);
+  });
+}
+
+const FALLBACK = () => ({ headers: { "Content-Type": "text/html" }, body: "<!doctype html><h1>Welcome</h1>" });
+for (const [name, paths, change, explanation] of [
+  ["a missing engine", ENGINE, () => ({ status: 404, body: "" }), "could not be downloaded: the server answered 404"],
+  ["a fallback page in place of the engine", ENGINE, FALLBACK, "sent another file in its place"],
+  ["half an engine", ENGINE, (bytes) => ({ body: bytes.subarray(0, bytes.length / 2) }), "arrived damaged"],
+  ["a missing worker", WORKER, () => ({ status: 404, body: "" }), "could not be started"],
+  ["a fallback page in place of the worker", WORKER, FALLBACK, "could not be started"],
+]) {
+  test(`${name} is explained`, async ({ page, site, complaints }) => {
+    await openOnHost({ page, site }, paths, change);
+    await expect(page.getByRole("alert")).toContainText(explanation);
+    await expect(page.getByRole("alert")).toContainText("assets folder");
+    complaints.length = 0;
+  });
+}
+
+test("scripts that the host calls plain text are explained", async ({ page, site, complaints }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await openOnHost({ page, site }, /\.js$/, () => ({ headers: { "Content-Type": "text/plain" } }));
+  const hint = page.getByText("text/javascript");
+  await hint.evaluate((element) => element.getAnimations()[0].finish());
+  await expect(hint).toBeVisible();
+  complaints.length = 0;
+});
+
+test("a browser without WebAssembly is told so on every page that computes", async ({ page }) => {
+  await page.addInitScript(() => delete globalThis.WebAssembly);
+  for (const path of ["index.html", "data.html", "experiments.html"]) {
+    await page.goto(path);
+    await expect(page.getByRole("alert"), path).toContainText("needs WebAssembly");
+  }
+});
+
+test("the policy blocks inline scripts, inline handlers and other origins", async ({ page, site, complaints }) => {
+  const markup = `<script>window.ran = true</script><img src="data:," onerror="window.ran = true"><script src="${site}sw.js"></script>`;
+  await page.addInitScript(() => {
+    window.blocked = [];
+    addEventListener("securitypolicyviolation", (event) => window.blocked.push(`${event.effectiveDirective} ${event.blockedURI}`));
+  });
+  await openOnHost({ page, site }, /index\.html$/, (html) => ({ body: String(html).replace("</main>", `${markup}</main>`) }));
+  await expectAnswer(page);
+  await expect
+    .poll(() => page.evaluate(() => window.blocked.sort()))
+    .toEqual(["script-src-attr inline", `script-src-elem ${site}sw.js`, "script-src-elem inline"]);
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+  complaints.length = 0;
+});
+
+test("the licences are linked, and cover what is shipped and no build tool", async ({ page, request }) => {
+  await page.goto("lessons/index.html");
+  const notices = await (await request.get(await page.getByRole("link", { name: "Licences" }).evaluate((link) => link.href))).text();
+  for (const part of [
+    "The proxlab authors",
+    "The Go Authors",
+    "\ngonum.org/v1/gonum v",
+    "\npreact ",
+    "\ntemml ",
+    "SIL OPEN FONT LICENSE",
+  ]) {
+    expect(notices).toContain(part);
+  }
+  expect(notices).not.toMatch(/^(esbuild|markdown-it|github.com\/spf13\/cobra) /m);
+});
