@@ -118,7 +118,7 @@ func judgeLarge(t *trial, id, source, name string, optimum float64, byCall []Ser
 	})
 	t.claim(Claim{
 		ID: id + "-cost", Source: source,
-		Claim:     name + ": it gets as low as PPM for 30% less work.",
+		Claim:     name + ": Direction PPM gets about as low as PPM for 30% less work.",
 		Criterion: "It comes within f*/100 of PPM's least f in at most 70% of the oracle calls that PPM needs for that. Its scalar searches run to full accuracy.",
 		Measured:  arrivals(level, directional, ppm), Holds: directional.reaches(level) <= 0.7*ppm.reaches(level),
 	})

@@ -119,7 +119,7 @@ func judgeStepCost(t *trial, f *regression.Problem, outer []newton.SemismoothNew
 		})
 	}
 	compare("step-cost", "Section 4.2", "A Newton step costs about as much as a step of a first-order method.", "median", median(each))
-	compare("mean-step-cost", beyond, "That is true on average too, although the first steps from x = 0 use many columns.", "mean", elapsed/steps)
+	compare("mean-step-cost", beyond, "A Newton step is that cheap on average too, although the first steps from x = 0 use many columns.", "mean", elapsed/steps)
 }
 
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
