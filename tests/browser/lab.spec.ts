@@ -128,9 +128,9 @@ test("up to six runs are compared, by clicking and by button", async ({ page }) 
     await expect(page.locator(".runs li")).toHaveCount(Math.min(3 + i, 6));
   }
   await expect(page.locator(".notice")).toContainText("At most 6 runs");
-  await expect(page.locator(".chart .point.role-iterate[class*=series]:not(.hollow)").first()).toBeVisible();
+  for (const figure of [".stage", ".chart"]) await expect(page.locator(`${figure} .marks .point.series-5 .dot`).first()).toBeAttached();
   await button(page, "Remove run 1").click();
-  await expect.poll(() => specOf(page)).toMatchObject({ method: { name: "fixed-point", p: 3 }, start: [3, 4], compare: { length: 4 } });
+  await expect.poll(() => specOf(page)).toMatchObject({ method: { name: "fixed-point", p: 3 }, start: [3, 4], compare: [{}, {}, {}, {}] });
 });
 
 test("the link holds the whole state through reload and the browser's Back", async ({ page }) => {

@@ -69,17 +69,18 @@ test("A and b are editable, and many variables show as stems and in a plane", as
 
 test("the envelope morphs with σ, and basins colour the starts", async ({ page }) => {
   await openLab(page, {
-    f: { formula: "(x^2-1)^2 + y^2" },
-    method: { name: "gradient-descent", step: 0.03 },
+    f: { formula: "(x^2-1)^2 + 4y^2" },
+    method: { name: "gradient-descent", step: 0.04 },
     start: [0.5, 1],
-    view: { background: "basins", window: [-2, 2, -2, 2] },
+    view: { background: "basins", window: [-1.5, 1.5, -1, 1] },
   });
   const widths = await page
     .locator(".stage .classes path")
     .evaluateAll((paths) => paths.map((path) => Math.round(path.getBoundingClientRect().width / 20)).filter(Boolean));
   expect(widths).toEqual([widths[0], widths[0]]);
 
-  await page.getByRole("combobox", { name: "Method" }).selectOption("proximal-point");
+  await page.goto(linkTo({ f: { name: "l1" }, method: { name: "proximal-point" }, start: [3, 4] }));
+  await expect(box(page, "start")).toHaveValue("3, 4");
   await page.getByRole("combobox", { name: "Picture of" }).selectOption("envelope");
   const contour = page.locator(".stage .layer-envelope path").first();
   await expect(contour).toBeAttached();

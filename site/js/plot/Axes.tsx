@@ -24,7 +24,7 @@ export function Axes({ area, x, y, xLabel, yLabel, grid }: Props): JSX.Element {
     <g class="axes" font-size={TICK_SIZE}>
       {grid && <path class="grid" d={up.map(({ at }) => `M${left} ${at}H${right}`).join("")} />}
       <path
-        class="rule"
+        class="frame"
         d={`M${left - 0.5} ${top}V${bottom + 0.5}H${right}${across.map(({ at }) => `M${at} ${bottom}v4`).join("")}${up.map(({ at }) => `M${left} ${at}h-4`).join("")}`}
       />
       <g text-anchor="middle">

@@ -72,7 +72,7 @@ export function removeRun(spec: Spec, index: number): void {
       if (first.method) other.method ??= spec.method;
       if (first.start) other.start ??= spec.start;
     }
-    Object.assign(spec, { label: undefined }, first);
+    Object.assign(spec, { label: first.label, method: first.method ?? spec.method, start: first.start ?? spec.start });
   }
   spec.compare = others.length > 0 ? others.map((run) => structuredClone(run)) : undefined;
   const selected = spec.view?.run ?? 0;

@@ -120,6 +120,7 @@ export function createLab(engines: Engines, initial: Spec): Lab {
       change(draft);
       batch(() => {
         gesture.value = name;
+        notice.value = "";
         spec.value = draft;
       });
     },

@@ -1,0 +1,130 @@
+// How soon the picture follows the hand.
+import type { BrowserContext } from "@playwright/test";
+import { open, quantile, type Row } from "./row";
+
+const WARM_UP = 20;
+const MOVES = 200;
+const stop = { maxIter: 200 };
+const prox = { p: 3, sigma: 0.1 };
+const quadratic = {
+  name: "quadratic",
+  A: [
+    [2.5, -0.6],
+    [-0.6, 0.6],
+  ],
+};
+
+const DRAGS: [what: string, limit: number, spec: object][] = [
+  ["quadratic, fixed point", 16, { f: quadratic, method: { name: "fixed-point", ...prox, lambda0: 300 } }],
+  ["OSCAR, bisection", 16, { f: { name: "oscar", lambda1: 0.5 }, method: { name: "bisection", ...prox } }],
+  ["Matyas, Direction PPM", 16, { f: { name: "matyas" }, method: { name: "direction-ppm", t: 1000 } }],
+  [
+    "ℓ₁ ball, three prox methods",
+    16,
+    {
+      f: { name: "l1-ball" },
+      method: { name: "fixed-point", ...prox },
+      compare: ["bisection", "secant"].map((name) => ({ method: { name, ...prox } })),
+    },
+  ],
+  ["typed kinks, bisection", 50, { f: { formula: "abs(0.6x + 0.8y - 1) + 3abs(0.6y - 0.8x)" }, method: { name: "bisection", ...prox } }],
+  ["typed log-sum-exp, fixed point", 50, { f: { formula: "log(exp(x) + exp(y)) + x^4" }, method: { name: "fixed-point", ...prox } }],
+  ["typed kinks, sampled Direction PPM", 50, { f: { formula: "2|x| + |y|" }, method: { name: "direction-ppm", direction: "sampled" } }],
+  [
+    "typed Himmelblau, proximal point",
+    50,
+    { f: { formula: "(x^2 + y - 11)^2 + (x + y^2 - 7)^2" }, method: { name: "proximal-point", sigma: 60 } },
+  ],
+];
+
+/** Runs in the page: the time from the next pointer move until the frame with the new trajectory has been drawn. */
+function timeNextMove(): void {
+  const timed = new Promise<number>((resolve) => {
+    addEventListener(
+      "pointermove",
+      ({ timeStamp }) => {
+        const observer = new MutationObserver(() => {
+          observer.disconnect();
+          // A message posted from an animation frame arrives after that frame's layout and paint.
+          const channel = new MessageChannel();
+          channel.port1.onmessage = () => resolve(performance.now() - timeStamp);
+          requestAnimationFrame(() => channel.port2.postMessage(0));
+        });
+        observer.observe(document.querySelector(".foreground .marks") as Element, { subtree: true, attributeFilter: ["d"] });
+      },
+      { once: true, capture: true },
+    );
+  });
+  Object.assign(window, { timed });
+}
+
+export async function dragLatency(context: BrowserContext): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const [what, limit, spec] of DRAGS) {
+    const page = await open(context, { ...spec, start: [4, 2.5], stop });
+    const { x = 0, y = 0, width = 0 } = (await page.locator(".handle").boundingBox()) ?? {};
+    await page.mouse.move(x + width / 2, y + width / 2);
+    await page.mouse.down();
+    const times: number[] = [];
+    for (let i = 1; i <= WARM_UP + MOVES; i++) {
+      await page.evaluate(timeNextMove);
+      await page.mouse.move(x - 30 + (40 + i / 10) * Math.cos(i / 6), y + 70 - (40 + i / 10) * Math.sin(i / 6));
+      times.push(await page.evaluate<number>("timed"));
+    }
+    const warm = times.slice(WARM_UP);
+    rows.push({
+      what: `Drag to drawn frame, p95: ${what}`,
+      value: quantile(warm, 0.95),
+      limit,
+      unit: "ms",
+      detail: `median ${quantile(warm, 0.5).toFixed(1)}`,
+    });
+    await page.close();
+  }
+  return rows;
+}
+
+/** Runs in the page: sets σ, and times the first and the last redrawing of the background. */
+async function timeMorph(logSigma: number): Promise<[number, number]> {
+  const slider = document.querySelector('[aria-label="σ slider"]') as HTMLInputElement;
+  const changes: number[] = [];
+  const began = performance.now();
+  const observer = new MutationObserver(() => changes.push(performance.now() - began));
+  observer.observe(document.querySelector(".stage .layer-envelope") as Element, { subtree: true, attributeFilter: ["d"] });
+  slider.value = String(logSigma);
+  slider.dispatchEvent(new Event("input", { bubbles: true }));
+  while (changes.length === 0 || document.querySelector('.foreground[aria-busy="true"]'))
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  observer.disconnect();
+  return [changes[0] ?? 0, changes.at(-1) ?? 0];
+}
+
+export async function envelopeLatency(context: BrowserContext): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const f of [quadratic, { name: "oscar" }, { name: "lp", power: 1.3 }]) {
+    const page = await open(context, {
+      f,
+      method: { name: "proximal-point", p: 3 },
+      start: [4, 2.5],
+      view: { background: "envelope", window: [-5, 5, -4, 4] },
+    });
+    const times: [number, number][] = [];
+    for (let i = 1; i <= 20; i++) times.push(await page.evaluate(timeMorph, -1.01 + i / 10));
+    const detail = `first picture ${quantile(
+      times.map(([first]) => first),
+      0.95,
+    ).toFixed(0)}`;
+    rows.push({
+      what: `σ moved to sharp envelope, p95: ${f.name}, p = 3`,
+      value: quantile(
+        times.map(([, last]) => last),
+        0.95,
+      ),
+      limit: 300,
+      unit: "ms",
+      detail,
+    });
+    await page.close();
+  }
+  return rows;
+}
