@@ -15,6 +15,7 @@ const (
 	wholeTable   = 24 // up to so many features are listed in the file's order, zeros too
 	longestTable = 200
 	mostPoints   = 1500 // in one chart
+	mostRings    = 30   // more true values than this are drawn as a line
 )
 
 type coefficient struct {
@@ -74,8 +75,18 @@ func stemChart(r *fit.Result, truth []float64) chart {
 		c.add(scene.Stems(scene.Iterate, "", tips(r.X)...))
 		return c
 	}
-	c.addNamed("true", scene.Point(scene.Goal, "", tips(truth)...).Hollow())
-	c.addNamed("fitted", scene.Stems(scene.Iterate, "", tips(r.X)...))
+	fitted := scene.Stems(scene.Iterate, "", tips(r.X)...)
+	if rings := tips(truth); len(rings) <= mostRings || len(truth) > mostPoints {
+		c.addNamed("true", scene.Point(scene.Goal, "", rings...).Hollow())
+		c.addNamed("fitted", fitted)
+		return c
+	}
+	var steps []scene.XY
+	for j, value := range truth {
+		steps = append(steps, scene.XY{float64(j) + 0.5, value}, scene.XY{float64(j) + 1.5, value})
+	}
+	c.addNamed("true", scene.Curve(scene.Goal, "", steps...))
+	c.addNamed("fitted", fitted)
 	return c
 }
 

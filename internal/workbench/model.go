@@ -94,7 +94,7 @@ type model struct {
 
 const defaultRatio = 0.01
 
-// readModel passes over keys that the chosen penalty does not have, so that they survive a change of penalty.
+// readModel passes over keys that the chosen penalty does not have.
 func readModel(object map[string]any) (model, error) {
 	v, err := param.Read("", object, modelKeys)
 	if err != nil {

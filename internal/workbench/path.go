@@ -17,7 +17,7 @@ import (
 const (
 	pathLength  = 40
 	folds       = 5
-	mostTraces  = 60
+	mostTraces  = 130
 	deepestPath = 1e-10
 )
 
@@ -40,12 +40,12 @@ func pathOptions(p problem, reach float64) fit.Options {
 		o.Lambda1, o.LambdaRatio, o.Lambda2 = new(0.0), nil, nil // the path is then over λ₂
 		return o
 	}
-	end := 1e-3
+	end := 5e-3 // with more features than rows the fit soon interpolates
 	if rows, columns := p.data.A.Dims(); rows > columns {
 		end = 1e-4
 	}
-	if reach > 0 && reach < end {
-		end = max(deepestPath, math.Pow10(int(math.Floor(math.Log10(reach)))))
+	if reach > 0 && reach < 2*end {
+		end = max(deepestPath, math.Pow10(int(math.Floor(math.Log10(reach/2)))))
 	}
 	o.Lambda1, o.LambdaRatio = nil, &end
 	return o

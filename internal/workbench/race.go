@@ -23,9 +23,9 @@ const (
 	longestRace   = 60.0 // seconds for each method
 
 	// A short run is at the mercy of the clock's grain, of garbage collection and of the browser's compiler
-	// warming up. It is repeated, and the fastest counts.
-	shortRun = 0.25 // seconds
-	repeats  = 4
+	// warming up. It is repeated until the method has had this long, and the fastest counts.
+	warmUp  = 1.0 // seconds
+	repeats = 5
 
 	finestTime = 1e-4 // a browser's clock resolves no less
 	leastEta   = 1e-16
@@ -61,12 +61,12 @@ func startLane(p problem, method string, seconds float64) *lane {
 	l, options := &lane{method: method}, p.options
 	options.Method, options.Tol, options.MaxIter = method, new(raceTolerance), solvers.IterationLimit
 	l.start(func() error {
-		for attempt := range repeats {
+		for attempt, spent := 0, 0.0; attempt < repeats && spent < warmUp; attempt++ {
 			h, err := l.run(p, options, seconds, attempt == 0)
 			if attempt == 0 || h.status == solvers.Converged && h.step.Seconds < l.best.step.Seconds {
 				l.best = h
 			}
-			if err != nil || h.status != solvers.Converged || h.step.Seconds > shortRun {
+			if spent += h.step.Seconds; err != nil || h.status != solvers.Converged {
 				return err
 			}
 		}

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
+import { download } from "../classroom/files";
 import { Command } from "../workbench/parts";
 import type { Export } from "../workbench/protocol";
-import { saveFile } from "./files";
 import type { Session } from "./session";
 
 const FILES: [Export, label: string, ending: string][] = [
@@ -15,9 +15,9 @@ export function Downloads({ session, command }: { session: Session; command: str
   const { file, sample } = session.problem.value.source;
   const stem = sample ?? file?.name.replace(/(\.\w{1,6})?(\.gz|\.bz2)?$/, "");
   const hasPath = session.pathShare.value === null && session.path.value !== null;
-  const download = (table: Export, ending: string): Promise<unknown> =>
+  const save = (table: Export, ending: string): Promise<unknown> =>
     session.exported(table).then(
-      (text) => saveFile(`${stem}-${ending}`, text),
+      (text) => download(`${stem}-${ending}`, new Blob([text], { type: table === "json" ? "application/json" : "text/csv" })),
       (error: Error) => (session.notice.value = `The download failed. ${error.message}`),
     );
   return (
@@ -25,7 +25,7 @@ export function Downloads({ session, command }: { session: Session; command: str
       <div class="buttons">
         <h2 id="downloads-heading">Download</h2>
         {FILES.map(([table, label, ending]) => (
-          <button type="button" disabled={!session.current.value || (table === "path" && !hasPath)} onClick={() => download(table, ending)}>
+          <button type="button" disabled={!session.current.value || (table === "path" && !hasPath)} onClick={() => save(table, ending)}>
             {label}
           </button>
         ))}

@@ -1,7 +1,7 @@
 // The response, the loss, the penalty and its strength.
 import type { JSX } from "preact";
 import { Field } from "../controls/Field";
-import type { Hint, Json, Param } from "../engine/protocol";
+import type { Json, Param } from "../engine/protocol";
 import { Tex } from "../plot/Tex";
 import type { Term } from "../workbench/protocol";
 import { withRole } from "./columns";
@@ -44,8 +44,6 @@ function Response({ session }: { session: Session }): JSX.Element {
   );
 }
 
-const rounded = (value: number | undefined, digits: number): number | undefined => value && Number(value.toPrecision(digits));
-
 const termOf = (terms: Term[], name: Json | undefined): Term => terms.find((term) => term.name === name) ?? (terms[0] as Term);
 
 export function ModelControls({ session }: { session: Session }): JSX.Element {
@@ -54,12 +52,13 @@ export function ModelControls({ session }: { session: Session }): JSX.Element {
   const [reading, fit, fault] = [session.reading.value, session.fitted.value?.fit, session.fault.value];
   const [loss, penalty] = [termOf(losses, model.loss ?? reading?.loss), termOf(penalties, model.penalty)];
 
-  const field = (key: string, value = model[key], changes?: Partial<Param>, hint?: Hint): JSX.Element => (
+  // A box that is left empty shows in grey what the fit derived for it.
+  const field = (key: string, derived?: number, changes?: Partial<Param>): JSX.Element => (
     <Field
       key={key}
       param={{ ...(params.find((param) => param.key === key) as Param), ...changes }}
-      value={value}
-      hint={hint}
+      value={model[key]}
+      hint={{ value: derived }}
       fault={fault?.path === key ? fault.message : undefined}
       onChange={(chosen) => session.choose(key, chosen)}
     />
@@ -91,9 +90,9 @@ export function ModelControls({ session }: { session: Session }): JSX.Element {
       <div class="objective">
         <Tex tex={`${loss.tex} + \\Step{${penalty.tex}}`} />
       </div>
-      {field("lambdaRatio", model.lambdaRatio ?? rounded(fit?.lambdaRatio, 3))}
-      {field("lambda1", model.lambda1 ?? rounded(fit?.lambda1, 4))}
-      {penalty.keys?.map((key) => (key === "lambda2" ? field(key, model[key], secondSlider, { value: fit?.lambda2 }) : field(key)))}
+      {field("lambdaRatio", fit?.lambdaRatio)}
+      {field("lambda1", fit?.lambda1)}
+      {penalty.keys?.map((key) => (key === "lambda2" ? field(key, fit?.lambda2, secondSlider) : field(key)))}
       {field("degree")}
       <div class="flags">
         {field("intercept")}

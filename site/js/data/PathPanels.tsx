@@ -74,7 +74,7 @@ export function PathPanels({ session, fit }: { session: Session; fit: Fit }): JS
             chart={path.chart}
             describe={(i) => `${count(path.points[i]?.nonzeros ?? 0, "feature")} in the model`}
           >
-            {path.caveat || "The upright line is your λ. Click or drag to move it."}
+            {path.caveat || "Click or drag to move λ, the upright line."}
           </Picker>
         ) : (
           <Pending session={session} why={session.pathFault.value} label="Following the path" />
@@ -85,7 +85,7 @@ export function PathPanels({ session, fit }: { session: Session; fit: Fit }): JS
         {cv ? (
           <>
             <Picker session={session} fit={fit} path={path} chart={cv.chart} describe={(i) => `error ${prettyNumber(cv.mean[i] ?? 0)}`}>
-              On held-out rows of {cv.folds} folds, ± one standard error.
+              {cv.folds} folds, ± one standard error.
             </Picker>
             <div class="buttons">
               <button type="button" class="small" onClick={() => pick(session, path.points[cv.min])}>

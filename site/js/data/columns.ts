@@ -6,8 +6,7 @@ const folded = (name: string): string => name.toLowerCase();
 /** A column's name reads best in a command, but its number is needed where another column may share the name. */
 function referenceTo(columns: FileColumn[], index: number): string {
   const name = columns[index]?.name ?? "";
-  const stem = (other: string): string => folded(other).replace(/\W*(column )?\d+\W*$/, "");
-  const shared = columns.some((other, i) => i !== index && stem(other.name) === stem(name));
+  const shared = /column \d+\)?$/.test(name) || columns.some((other) => other.name.startsWith(`${name} (column`));
   const number = String(index + 1);
   return shared && !columns.some((other) => other.name === number) ? number : name;
 }

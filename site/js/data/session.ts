@@ -7,8 +7,8 @@ import type { Workbench } from "../workbench/boot";
 import type { Catalogue, Export, FitReply, Path, Problem, Race, RaceRequest, Reading, ReadOptions, Source } from "../workbench/protocol";
 import { ask } from "./files";
 
-/** After a fit this quick the race starts unasked, with a short limit. */
-const QUICK_FIT_SECONDS = 0.1;
+/** With a matrix of up to so many entries the race starts unasked, with a short limit. */
+const SMALL_MATRIX = 100_000;
 const SHORT_RACE_SECONDS = 2;
 export const RACE_SECONDS = 20;
 const SLICE_MS = 60;
@@ -25,7 +25,7 @@ export interface Session {
   residual: Signal<number | null>;
   /** The share of the path and its folds that is done; null once all is. */
   pathShare: Signal<number | null>;
-  /** What the path, or the race, was refused with. */
+  /** Why there is no path. */
   pathFault: Signal<string>;
   /** The fit on screen answers the problem. */
   current: ReadonlySignal<boolean>;
@@ -119,7 +119,8 @@ export function createSession(engine: Workbench, catalogue: Catalogue, first: Pr
       s.fitted.value = { ...reply, problem };
       if (!reply.fit) return;
       [s.pathShare.value, s.pathFault.value, pathsTurn] = [0, "", false];
-      raceWish = reply.fit.seconds < QUICK_FIT_SECONDS ? { seconds: SHORT_RACE_SECONDS, attempt: 0 } : null;
+      const entries = reply.fit.features * (s.reading.peek()?.rows ?? 0);
+      raceWish = entries <= SMALL_MATRIX ? { seconds: SHORT_RACE_SECONDS, attempt: 0 } : null;
       if (!raceWish) s.race.value = null;
     });
   }

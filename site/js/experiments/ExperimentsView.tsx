@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import { EngineChoice } from "../engine/native";
 import { Command, duration, Notice } from "../workbench/parts";
 import type { Experiment, Operations } from "../workbench/protocol";
-import { Findings } from "./Findings";
+import { Findings, tally } from "./Findings";
 import { hashOf, isSeed, type Session } from "./session";
 
 type Props = { session: Session };
@@ -49,7 +49,7 @@ function Progress({ session }: Props): JSX.Element {
       <p class={running ? "unseen" : "spacer"} role="status">
         {outcome.state === "stopped" && outcome.why}
         {outcome.state === "finished" &&
-          `Run ${outcome.native ? "by the native engine" : "in this browser"} in ${duration(outcome.report.seconds)}, from seed ${outcome.report.seed}.`}
+          `Run ${outcome.native ? "by the native engine" : "in this browser"} in ${duration(outcome.report.seconds)}: ${tally(outcome.report)}.`}
       </p>
       <button type="button" onClick={() => (running ? session.cancel() : session.run({}))}>
         {running ? "Cancel" : "Run again"}

@@ -25,8 +25,13 @@ function ClaimRow({ claim }: { claim: Claim }): JSX.Element {
   );
 }
 
-export function Findings({ report: { figures, claims } }: { report: Report }): JSX.Element {
+export function tally({ claims }: Report): string {
   const holding = claims.filter(({ holds }) => holds).length;
+  return `${holding} of ${claims.length} claims ${holding === 1 ? "holds" : "hold"}`;
+}
+
+export function Findings({ report }: { report: Report }): JSX.Element {
+  const { figures, claims } = report;
   return (
     <>
       <div class="figures">
@@ -39,9 +44,7 @@ export function Findings({ report: { figures, claims } }: { report: Report }): J
         ))}
       </div>
       <section class="card panel claims" aria-labelledby="claims-heading">
-        <h3 id="claims-heading">
-          Claims: {holding} of {claims.length} {holding === 1 ? "holds" : "hold"} here
-        </h3>
+        <h3 id="claims-heading">{tally(report)} here</h3>
         <ul>
           {claims.map((claim) => (
             <ClaimRow claim={claim} />

@@ -55,7 +55,8 @@ export function createSession(browser: Workbench, experiments: Experiment[]): Se
   async function work(): Promise<boolean> {
     const [asked, used, wanted] = [request.peek(), engine, outcome.peek().state === "running"];
     const stillWanted = (): boolean => request.peek() === asked && outcome.peek().state === "running";
-    if (occupied && (occupied !== used || !wanted)) await occupied.call("experiment", { cancel: true }).catch(() => {}); // then it is gone anyway
+    // A native engine that is left is ended by whoever offered it.
+    if (occupied === used ? !wanted : occupied === browser) await occupied?.call("experiment", { cancel: true }).catch(() => {});
     occupied = wanted ? used : null;
     if (!wanted) return false;
     try {
