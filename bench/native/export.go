@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -60,5 +61,10 @@ func readAnswer(folder string, t task) (timing, error) {
 	if _, err := binary.Decode(raw, binary.LittleEndian, numbers); err != nil {
 		return timing{}, err
 	}
-	return judge(t.problems, slices.Collect(slices.Chunk(numbers[1:], dim)), numbers[0]), nil
+	answer := judge(t.problems, slices.Collect(slices.Chunk(numbers[1:], dim)), numbers[0])
+	// η is divided by ‖x‖, so a solver that ran away could pass on it alone.
+	if last := t.problems[len(t.problems)-1]; !(answer.objective <= last.Value(last.Null())) {
+		answer.residual = math.Inf(1)
+	}
+	return answer, nil
 }

@@ -40,15 +40,17 @@ func judge(problems []*regression.Problem, points [][]float64, seconds float64) 
 	return t
 }
 
-// timeOurs returns the best wall time of at least three cold runs, and of more while they are short.
+// timeOurs returns the best time of at least five cold runs, and of more while they are short. As for the
+// peers, a run's time is the lesser of its wall time and the processor time of all its threads, so that
+// waiting for a busy machine counts little.
 func timeOurs(problems ...*regression.Problem) (timing, error) {
 	penalties, points := make([]funcs.Penalty, len(problems)), make([][]float64, len(problems))
 	for i, problem := range problems {
 		penalties[i] = problem.Model().Penalty
 	}
 	best := math.Inf(1)
-	for runs, first := 0, time.Now(); runs < 3 || time.Since(first) < 2*time.Second; runs++ {
-		start := time.Now()
+	for runs, first := 0, time.Now(); runs < 5 || time.Since(first) < 2*time.Second; runs++ {
+		start, used := time.Now(), ownSeconds()
 		path, err := newton.Path(context.Background(), problems[0], penalties, newton.FitOptions{Tol: target})
 		if err != nil {
 			return timing{}, err
@@ -56,7 +58,7 @@ func timeOurs(problems ...*regression.Problem) (timing, error) {
 		for i, result := range path {
 			points[i] = result.X
 		}
-		best = min(best, time.Since(start).Seconds())
+		best = min(best, time.Since(start).Seconds(), ownSeconds()-used)
 	}
 	t := judge(problems, points, best)
 	if !t.reached() {

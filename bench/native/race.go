@@ -29,7 +29,7 @@ func (b *bench) raceTable(t table, ratios ...float64) error {
 }
 
 // race prints a row for each solver, and returns how many times faster ours is than the faster peer, or
-// 0 without peers. A later peer is ended once it has taken twice as long as an earlier one.
+// 0 without peers. A later peer is ended once it has taken half as long again as an earlier one.
 func (b *bench) race(name string, model regression.Model, ratios ...float64) (gain float64, err error) {
 	t, err := newTask(name, model, ratios...)
 	if err != nil {
@@ -65,7 +65,7 @@ func (b *bench) race(name string, model regression.Model, ratios ...float64) (ga
 		}
 		bound := "at least "
 		if run.reached() {
-			bound, limit = "", min(limit, 2*run.seconds)
+			bound, limit = "", min(limit, 1.5*run.seconds)
 		}
 		printRow(p.name, run, fmt.Sprintf("%s%.3g× our time (%s)", bound, run.seconds/ours.seconds, run.setting))
 		gain = min(gain, run.seconds/ours.seconds)

@@ -103,7 +103,7 @@ func (f *fitter) round(ctx context.Context, tol float64, grow bool) (complete bo
 
 // chooseSet picks the working set within a scope, which is the whole if it is to grow.
 func (f *fitter) chooseSet(from *scope, grow bool) (complete bool) {
-	if len(from.x) <= wholeBelow {
+	if len(from.x) <= wholeBelow || from.penalty.Traits().Smooth { // a smooth penalty leaves no column idle
 		f.set = append(f.set[:0], from.columns...)
 		return true
 	}

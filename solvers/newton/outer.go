@@ -3,6 +3,7 @@ package newton
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -97,9 +98,15 @@ func (e *engine) measure(prediction []float64) {
 	e.noise = e.roundingIn(size, slope, norm(e.norms), reach)
 }
 
-// roundingIn estimates the rounding error of η from ‖x‖, ‖g‖, A's Frobenius norm and Σ‖aⱼ‖|xⱼ|.
+// roundingIn estimates the rounding error of η from ‖x‖, ‖g‖, A's Frobenius norm and Σ‖aⱼ‖|xⱼ|. A large
+// error is no excuse if some columns are far shorter than others, because it could hide theirs.
 func (e *engine) roundingIn(size, slope, total, reach float64) float64 {
-	return 4 * vec.Epsilon * (size + total*(slope+reach*e.h.steepest(e.fitted))) / (1 + size + slope)
+	const large, farShorter = 1e-6, 1e-5
+	noise := 4 * vec.Epsilon * (size + total*(slope+reach*e.h.steepest(e.fitted))) / (1 + size + slope)
+	if noise > large && slices.ContainsFunc(e.norms, func(v float64) bool { return v > 0 && v < farShorter*total }) {
+		return large
+	}
+	return noise
 }
 
 func (e *engine) value(x, prediction []float64) float64 {

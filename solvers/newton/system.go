@@ -161,8 +161,10 @@ func (s *system) choose(m int) LinearSolver {
 	default:
 		cost += order * (entries/2 + float64(m))
 	}
-	fits := order <= largestFactor || 12*order*order <= float64(s.b.base.Stored())
-	if !fits || order > 32 && cost > 2*max(s.cgCost, 20)*(entries+float64(2*m)) && !s.b.isDense() {
+	fits := order <= largestFactor || 8*order*order <= float64(s.b.base.Stored())
+	// Many iterations mean bad conditioning, which also costs conjugate gradients more Newton steps.
+	iterations := max(s.cgCost, 20)
+	if !fits || !s.b.isDense() && cost > 2*iterations*(iterations/10)*(entries+float64(2*m)) {
 		return ConjugateGradients
 	}
 	return direct

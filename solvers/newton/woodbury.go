@@ -104,7 +104,7 @@ func (w *woodbury) reserve(r int) {
 	if r <= old.Cols {
 		return
 	}
-	size := r + min(r, 256)
+	size := r + max(min(r, 256), r/3)
 	w.gram = kernel.NewBlock(size, size, make([]float64, size*size))
 	for j := range old.Cols {
 		copy(w.gram.Col(j), old.Col(j))
