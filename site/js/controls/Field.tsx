@@ -1,9 +1,10 @@
 // One parameter's control, built from its description in the registry.
 import type { JSX } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Hint, Json, JsonObject, Param } from "../engine/protocol";
 import { plainNumber } from "../plot/format";
 import { Scripted, spoken } from "../plot/scripts";
+import { useUniqueId } from "../shell/useUniqueId";
 import { formatValue, parseValue } from "./parse";
 
 export interface FieldProps {
@@ -47,7 +48,7 @@ function Slider({ param, value, hint, onChange }: FieldProps): JSX.Element | nul
 
 export function Field(props: FieldProps): JSX.Element {
   const { param, value, hint, fault, onChange } = props;
-  const id = useId();
+  const id = useUniqueId();
   // What is being typed stays as typed until the box is left.
   const [draft, setDraft] = useState<string | null>(null);
   const effective = value ?? param.default ?? hint?.value;

@@ -1,9 +1,9 @@
 // The stage's background. It has an SVG element of its own, so that moving marks do not repaint it.
 import type { JSX } from "preact";
-import { useId } from "preact/hooks";
 import type { Layer } from "../engine/protocol";
 import { clipPolygon, grow, type Point, pathOf } from "../plot/clip";
 import type { Area } from "../plot/scale";
+import { useUniqueId } from "../shell/useUniqueId";
 import type { Field } from "../state/field";
 
 /** Beyond this magnification an old field is a blur, and slow to draw. */
@@ -20,7 +20,7 @@ function transformOf(layer: Layer, { window }: Field, area: Area): string {
 const shade = (share: number): string => `color-mix(in oklab, var(--band-high) ${Math.round(100 * share)}%, var(--band-low))`;
 
 export function Backdrop({ field, area }: { field: Field | null; area: Area }): JSX.Element | null {
-  const id = useId();
+  const id = useUniqueId();
   const box = { x: area.left, y: area.top, width: area.right - area.left, height: area.bottom - area.top };
   if (!field || (field.window[1] - field.window[0]) / (area.x.max - area.x.min) > MOST_STRETCH) return null;
   const styled = (style: Layer["style"]): Layer[] => field.layers.filter((layer) => layer.style === style);
