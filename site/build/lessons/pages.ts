@@ -18,7 +18,7 @@ ${lesson.symbols && `<details class="symbols"><summary>The symbols of this lesso
 ${tally(lesson)}
 <nav class="onward" aria-label="Lessons">
 ${previous ? link("prev", `${previous.name}.html`, "Previous", previous.title) : link("prev", "index.html", "Back", "All lessons")}
-${next ? link("next", `${next.name}.html`, "Next lesson", next.title) : link("next", "../index.html", "What next", "Try your own problem in the lab")}
+${next ? link("next", `${next.name}.html`, "Next lesson", next.title) : link("next", "../index.html", "What next", "Experiment in the lab")}
 </nav><div class="tip" role="tooltip" hidden></div></article>`;
 }
 

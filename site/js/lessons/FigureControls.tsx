@@ -1,6 +1,7 @@
 // The few controls and numbers that a figure offers.
 import type { JSX } from "preact";
 import { SpecField } from "../controls/SpecField";
+import type { Run } from "../engine/protocol";
 import { STATUS } from "../panels/Narration";
 import { count } from "../plot/format";
 import { Swatch } from "../plot/Swatch";
@@ -35,9 +36,14 @@ export function Options({ lab, figure }: FigureProps): JSX.Element {
 }
 
 export function Legend({ lab, picture }: FigureProps): JSX.Element {
+  const outcome = ({ status, iterations, calls }: Run): string => {
+    const spent = picture.spec.view?.axis === "calls" ? count(calls.at(-1) ?? 0, "call") : count(iterations, "step");
+    if (status === "max-iterations") return `cut off at ${spent}`;
+    return status === "converged" ? spent : STATUS[status].toLowerCase();
+  };
   return (
     <div class="options">
-      {picture.runs.map(({ label, status, iterations }, index) => (
+      {picture.runs.map((run, index) => (
         <button
           type="button"
           class={`run series-${index}`}
@@ -45,7 +51,7 @@ export function Legend({ lab, picture }: FigureProps): JSX.Element {
           onClick={() => lab.look({ run: index || undefined, inner: undefined })}
         >
           <Swatch series={index} />
-          {label} <span class="outcome">{status === "converged" ? count(iterations, "step") : STATUS[status].toLowerCase()}</span>
+          {run.label} <span class="outcome">({outcome(run)})</span>
         </button>
       ))}
     </div>
@@ -77,7 +83,8 @@ export function Knobs({ lab, figure, picture }: FigureProps): JSX.Element {
   );
 }
 
-export function Readings({ figure, picture }: FigureProps): JSX.Element {
+export function Readings({ lab, figure }: FigureProps): JSX.Element {
+  const picture = lab.picture.value as Picture; // whole, even where the figure leaves its trail out
   const reading = (quantity: string): string => {
     try {
       return formatted(quantityOf(picture, quantity.replace("@k", `@${picture.k}`)));

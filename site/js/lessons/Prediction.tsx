@@ -7,16 +7,16 @@ import type { Picture } from "../state/lab";
 import type { FigureProps } from "./FigureControls";
 import { FigureView } from "./FigureView";
 import { originOf } from "./judge";
+import { bare } from "./useFigureLab";
 
 const ARROWS: Record<string, [number, number]> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 /** Leaves out every mark of the step, except those whose labels the lesson gives. */
 function concealed(picture: Picture, step: number, given: string[]): Picture {
-  const stage = picture.frame.stage.filter(({ label }) => label && given.includes(label));
-  if (step > 1) {
-    const points = picture.run.path.slice(2 * step - 2, 2 * step);
-    stage.push({ kind: "point", role: "iterate", style: "hollow", label: "now", points });
-  }
+  const stage = picture.frame.stage.filter(({ label }) => given.includes(bare(label)));
+  const now = picture.run.path.slice(2 * step - 2, 2 * step);
+  if (step > 0 && String(now) !== String(picture.run.start))
+    stage.push({ kind: "point", role: "iterate", style: "hollow", label: "now", points: now });
   const sentence = `The point to move from is (${originOf(picture, step).map((entry) => roundTo(entry, 0.001))}).`;
   return { ...picture, k: step - 1, frame: { stage, panels: null, rule: null, focus: null, sentence } };
 }

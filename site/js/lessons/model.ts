@@ -23,7 +23,7 @@ export interface Figure {
   options: Record<string, Changes>;
   /** Quantities to read out, by label. */
   read: Record<string, string>;
-  /** New labels for the engine's marks. null leaves a mark out. */
+  /** New labels for the engine's marks. null leaves out a mark, the stage's unlabelled marks of a role, or the "trail" of iterates. */
   labels: Record<string, string | null>;
 }
 

@@ -2,6 +2,9 @@ import type { JsonObject, Param, Registry, Spec } from "../engine/protocol";
 import { valueAt } from "../state/edits";
 import type { Control } from "./model";
 
+/** A range whose ends differ by this factor gets a logarithmic slider. */
+const WIDE = 100;
+
 /** The registry's description of a control's parameter, with the lesson's own label and range. */
 export function paramOf(registry: Registry, spec: Spec, { paths: [path = ""], label, range }: Control): Param | undefined {
   if (path === "start") return { key: path, symbol: label ?? "start", help: "Type it, or drag it in the picture", kind: "vector" };
@@ -9,7 +12,6 @@ export function paramOf(registry: Registry, spec: Spec, { paths: [path = ""], la
   const owner = valueAt(spec, path.slice(0, cut)) as JsonObject | undefined;
   const entry = [...registry.methods, ...registry.functions].find(({ name }) => name === owner?.name);
   const param = entry?.params.find(({ key }) => key === path.slice(cut + 1));
-  return (
-    param && { ...param, symbol: label ?? param.symbol, slider: range ? { ...param.slider, min: range[0], max: range[1] } : param.slider }
-  );
+  const slider = range && { min: range[0], max: range[1], log: param?.slider?.log || (range[0] > 0 && range[1] >= WIDE * range[0]) };
+  return param && { ...param, symbol: label ?? param.symbol, slider: slider ?? param.slider };
 }

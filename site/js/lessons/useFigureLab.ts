@@ -19,12 +19,16 @@ export function useFigureLab(engines: Engines, { spec, controls, show }: Figure)
   return lab;
 }
 
+/** A label as a lesson writes it: x_1 for x_{1}. */
+export const bare = (label = ""): string => label.replace(/[{}]/g, "");
+
 /** The picture in the lesson's own notation, with only the panel that the figure is about. */
 export function relabelled(picture: Picture, { labels }: Figure): Picture {
   const { frame, run, spec } = picture;
   const relabel = (marks: Mark[]): Mark[] =>
     marks.flatMap((mark) => {
-      const label = labels[mark.label ?? ""];
+      const name = bare(mark.label);
+      const label = labels[name in labels ? name : name.replace(/_\d+$/, "_k")];
       return label === null ? [] : { ...mark, label: label ?? mark.label };
     });
   const chosen = frame.panels?.filter(({ title }) => title === spec.view?.panel);
@@ -32,7 +36,8 @@ export function relabelled(picture: Picture, { labels }: Figure): Picture {
   return {
     ...picture,
     fit: spec.view?.window ?? picture.fit,
+    runs: labels.trail === null ? picture.runs.map((each) => ({ ...each, path: new Float64Array() })) : picture.runs,
     run: { ...run, startLabel: labels[run.startLabel] ?? run.startLabel },
-    frame: { ...frame, stage: relabel(frame.stage), panels },
+    frame: { ...frame, stage: relabel(frame.stage).filter(({ label, role }) => label || labels[role] !== null), panels },
   };
 }
