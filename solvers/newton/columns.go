@@ -54,6 +54,7 @@ type columns struct {
 	stored  []int
 	gains   []float64
 	offsets []float64
+	shifted bool // some offset is not 0
 
 	terms, crossed []float64 // scratch
 }
@@ -61,7 +62,7 @@ type columns struct {
 func (a *columns) count() int { return len(a.offsets) }
 
 func (a *columns) reset(s *source) {
-	a.source, a.starts = s, append(a.starts[:0], 0)
+	a.source, a.starts, a.shifted = s, append(a.starts[:0], 0), false
 	a.stored, a.gains, a.offsets = a.stored[:0], a.gains[:0], a.offsets[:0]
 }
 
@@ -71,6 +72,7 @@ func (a *columns) addTerm(stored int, gain float64) {
 
 func (a *columns) endColumn(offset float64) {
 	a.starts, a.offsets = append(a.starts, len(a.stored)), append(a.offsets, offset)
+	a.shifted = a.shifted || offset != 0
 }
 
 // add appends a column of one term.
@@ -134,11 +136,22 @@ func (a *columns) mulTrans(dst, v []float64) {
 			a.terms[t] = a.base.DotColumn(j, v)
 		}
 	}
-	a.combine(dst, a.terms, floats.Sum(v))
+	a.combine(dst, a.terms, v)
 }
 
-// combine turns the products of a vector with the stored columns, and its sum, into those with the columns.
-func (a *columns) combine(dst, products []float64, sum float64) {
+// combine turns the products of v with the stored columns into those with the columns.
+func (a *columns) combine(dst, products, v []float64) {
+	sum := 0.0
+	if a.shifted {
+		sum = floats.Sum(v)
+	}
+	if n := len(dst); a.starts[n] == n { // one term each
+		gains, offsets := a.gains[:n], a.offsets[:n]
+		for k, product := range products[:n] {
+			dst[k] = offsets[k]*sum + gains[k]*product
+		}
+		return
+	}
 	for k := range dst {
 		total := a.offsets[k] * sum
 		for t := a.starts[k]; t < a.starts[k+1]; t++ {
@@ -161,7 +174,7 @@ func (a *columns) cross(count int, panel kernel.Block, products []float64, each 
 	crossed := block(&a.crossed, len(stored), panel.Cols)
 	kernel.Cross(crossed, a.dense.Select(stored), panel)
 	for j := range panel.Cols {
-		a.combine(products[:count], crossed.Col(j), floats.Sum(panel.Col(j)))
+		a.combine(products[:count], crossed.Col(j), panel.Col(j))
 		each(j)
 	}
 }
