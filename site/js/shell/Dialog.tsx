@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Icon } from "./Icon";
+import { useUniqueId } from "./useUniqueId";
 
 interface Props {
   title: string;
@@ -12,7 +13,7 @@ interface Props {
 /** A modal dialog that is open for as long as it is rendered. */
 export function Dialog({ title, onClose, children, class: className }: Props): JSX.Element {
   const element = useRef<HTMLDialogElement>(null);
-  const id = useId();
+  const id = useUniqueId();
   useLayoutEffect(() => {
     const [dialog, opener] = [element.current, document.activeElement];
     dialog?.showModal();
