@@ -113,7 +113,7 @@ func ADMM(problem *regression.Problem, start []float64, options splitting.ADMMOp
 		} else {
 			frame.Write(`\Dual{w} = \mathrm{least\ squares\ fit} = \Dual{%s}`, split.X)
 		}
-		frame.Write(`v = u + x_{%s} + %s\,(\Dual{w} - x_{%s}) = %s`, step.K-1, options.Relaxation, step.K-1, split.Centre)
+		frame.Write(`v = u + x_{%s} + \alpha\,(\Dual{w} - x_{%s}) = %s`, step.K-1, step.K-1, split.Centre)
 		frame.Write(`\Iter{x_{%s}} = \operatorname{prox}_{\text{penalty}/\rho}(v) = \Iter{%s}, \quad u \gets v - \Iter{x_{%s}}`, step.K, split.Z, step.K)
 		frame.Say("The loss gets its own copy w of x, and the multiplier u draws the two together. They now differ by %s.", split.PrimalResidual)
 	}

@@ -71,7 +71,7 @@ var regressionMethods = []Method{
 		"admm", "ADMM", "The loss and the penalty each move their own copy of x, and a multiplier draws the copies together.", RegressionFamily,
 		[]param.Param{
 			positive("rho", "ρ", "a constant weight on the copies' difference; adaptive if left out", param.Log(0.01, 100), nil),
-			{Key: "relaxation", Symbol: "relaxation", Help: "1 is the textbook method", Kind: param.Number, Range: param.Range{Max: 2, OpenMin: true, OpenMax: true}, Slider: param.Linear(0.1, 1.9), Default: 1.6},
+			{Key: "relaxation", Symbol: "α", Help: "1 is the textbook method; 1.6 if left out, or 1 for the absolute loss", Kind: param.Number, Range: param.Range{Max: 2, OpenMin: true, OpenMax: true}, Slider: param.Linear(0.1, 1.9)},
 		},
 		needsRegression(func(*regression.Problem) error { return nil }),
 		func(model Model, p present.Problem, v param.Values) (present.Show, error) {
