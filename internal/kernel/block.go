@@ -2,9 +2,9 @@
 // matrices and an updatable Cholesky factor.
 //
 // All of it rests on five loops over columns. On amd64 with AVX2 and FMA they are assembly, chosen at run
-// time, with AVX-512 for matrix products where there is that too. Elsewhere, or with the build tag purego,
-// they are register-blocked Go. Large products use up to GOMAXPROCS threads, and give the same bits on any
-// number of them.
+// time, with AVX-512 for matrix products where there is that too. In WebAssembly the three heaviest are
+// assembly. Elsewhere, or with the build tag purego, they are register-blocked Go. Large products use up to
+// GOMAXPROCS threads, and give the same bits on any number of them.
 //
 // Shapes are the caller's duty: a slice that is too short panics. Outputs must not overlap inputs.
 package kernel
