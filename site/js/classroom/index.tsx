@@ -15,6 +15,12 @@ import { ShareDialog } from "./share/ShareDialog";
 
 const DIALOGS = ["Scenes", "Share", "Export"] as const;
 
+/** The list of runs is the lab's legend, so a link that hides it needs another. */
+function StandInLegend({ lab }: { lab: Lab }): JSX.Element | null {
+  const picture = lab.shows("runs") ? null : lab.picture.value;
+  return picture && picture.runs.length > 1 ? <Legend picture={picture} /> : null;
+}
+
 function Actions({ lab, deck }: { lab: Lab; deck: Deck }): JSX.Element {
   const [dialog, setDialog] = useState<(typeof DIALOGS)[number] | null>(null);
   const [presenting, setPresenting] = useState<boolean | null>(null);
@@ -36,6 +42,7 @@ function Actions({ lab, deck }: { lab: Lab; deck: Deck }): JSX.Element {
         <PresentBar lab={lab} deck={deck} onShare={() => open("Share")} onLeave={() => setPresenting(false)} />
       ) : (
         <div class="lab-actions">
+          <StandInLegend lab={lab} />
           {DIALOGS.map((name) => (
             <button type="button" aria-haspopup="dialog" onClick={() => open(name)}>
               {name}
@@ -60,11 +67,11 @@ function Actions({ lab, deck }: { lab: Lab; deck: Deck }): JSX.Element {
 
 /** All that is left of the masthead inside another page. */
 function EmbedBar({ lab }: { lab: Lab }): JSX.Element {
-  const [spec, picture] = [shownSpec(lab), lab.picture.value];
+  const spec = shownSpec(lab);
   const unlimited = { ...spec, view: { ...spec.view, hide: undefined, lock: undefined } };
   return (
     <div class="embed-bar">
-      {picture && <Legend picture={picture} />}
+      <StandInLegend lab={lab} />
       <a href={linkTo(unlimited, lab.engines.registry)} target="_blank" rel="noopener">
         Open in the full lab
       </a>

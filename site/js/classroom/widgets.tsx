@@ -1,6 +1,7 @@
 // Small parts that the classroom's dialogs share.
 import type { JSX } from "preact";
-import { useId, useRef, useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
+import { useUniqueId } from "../shell/useUniqueId";
 
 export interface Outcome {
   text: string;
@@ -29,7 +30,7 @@ async function copy(box: HTMLTextAreaElement): Promise<boolean> {
 }
 
 export function CopyBox({ label, action, text, rows }: { label: string; action: string; text: string; rows: number }): JSX.Element {
-  const id = useId();
+  const id = useUniqueId();
   const box = useRef<HTMLTextAreaElement>(null);
   const [last, setLast] = useState({ text: "", copied: false });
   return (

@@ -41,6 +41,16 @@ function copyPicture(picture: SVGSVGElement): string {
   );
 }
 
+/** The ring that CSS draws around a starting point. */
+function copyRing(element: Element): string {
+  const style = getComputedStyle(element);
+  const thickness = Number.parseFloat(style.borderTopWidth);
+  if (thickness === 0) return "";
+  const { left, top, width } = element.getBoundingClientRect();
+  const circle = { cx: rounded(left + width / 2), cy: rounded(top + width / 2), r: rounded((width - thickness) / 2) };
+  return tag("circle", { ...circle, fill: hex(style.backgroundColor), stroke: hex(style.borderTopColor), "stroke-width": thickness });
+}
+
 function copyText(text: string, box: DOMRect, owner: Element): string {
   const style = getComputedStyle(owner);
   const place = { x: rounded(box.left), y: rounded(box.top + BASELINE * box.height) };
@@ -64,7 +74,7 @@ function copyLines(node: Text): string {
 function copy(node: Node): string {
   if (node instanceof Text) return copyLines(node);
   if (!(node instanceof Element) || getComputedStyle(node).display === "none") return "";
-  return node instanceof SVGSVGElement ? copyPicture(node) : Array.from(node.childNodes, copy).join("");
+  return node instanceof SVGSVGElement ? copyRing(node) + copyPicture(node) : Array.from(node.childNodes, copy).join("");
 }
 
 let fontRule: Promise<string> | undefined;

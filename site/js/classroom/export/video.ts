@@ -2,21 +2,11 @@
 import { BufferTarget, CanvasSource, getFirstEncodableVideoCodec, Mp4OutputFormat, Output, Quality, WebMOutputFormat } from "mediabunny";
 import type { Picture } from "../../state/lab";
 import { DEFAULT_SPEED, lastStep } from "../../state/transport";
+import { FRAME_RATE, storyboard } from "./storyboard";
 import type { Studio } from "./studio";
 import { paintOnto } from "./svg";
 
-const FRAME_RATE = 10;
-const MOST_STEPS = 100;
-const MOST_FRAMES = 30 * FRAME_RATE;
-/** The last picture stays for a second longer. */
-const CLOSING_FRAMES = FRAME_RATE;
 const WIDTH = 1280;
-
-/** Every step of a short run. A long one is shown step by step at first, where most happens, and then ever faster. */
-function stepsToShow(last: number): number[] {
-  const shown = Math.min(last, MOST_STEPS - 1);
-  return Array.from({ length: shown + 1 }, (_, i) => i + Math.round((last - shown) * (i / Math.max(1, shown)) ** 4));
-}
 
 export async function record({ lab, draw }: Studio, onProgress: (share: number) => void): Promise<{ file: Blob; extension: string }> {
   const { width, height } = await draw();
@@ -29,18 +19,15 @@ export async function record({ lab, draw }: Studio, onProgress: (share: number) 
   const source = new CanvasSource(canvas, { codec, quality: new Quality("very-high") });
   output.addVideoTrack(source, { frameRate: FRAME_RATE });
 
-  const steps = stepsToShow(lastStep(lab.picture.peek() as Picture));
-  const asInPlay = Math.round(FRAME_RATE / (lab.view.peek().speed ?? DEFAULT_SPEED));
-  const framesEach = Math.max(1, Math.min(asInPlay, Math.floor((MOST_FRAMES - CLOSING_FRAMES) / steps.length)));
+  const shots = storyboard(lastStep(lab.picture.peek() as Picture), lab.view.peek().speed ?? DEFAULT_SPEED);
   try {
     await output.start();
     let frame = 0;
-    for (const [index, k] of steps.entries()) {
+    for (const [index, { k, frames }] of shots.entries()) {
       lab.look({ k, inner: undefined });
       await paintOnto(canvas, await draw());
-      const until = (index + 1) * framesEach + (index === steps.length - 1 ? CLOSING_FRAMES : 0);
-      for (; frame < until; frame++) await source.add(frame / FRAME_RATE, 1 / FRAME_RATE);
-      onProgress((index + 1) / steps.length);
+      for (const until = frame + frames; frame < until; frame++) await source.add(frame / FRAME_RATE, 1 / FRAME_RATE);
+      onProgress((index + 1) / shots.length);
     }
     await output.finalize();
   } catch (error) {

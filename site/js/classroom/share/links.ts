@@ -45,11 +45,11 @@ export function linkTo(spec: Spec, registry: Registry): string {
   return location.href.replace(/[?#].*/, "") + hashOf(shortened(spec, registry));
 }
 
-export const escapeMarkup = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+export const escapeMarkup = (text: string): string =>
+  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
 
 export function embedSnippet(link: string, title = "proxlab: a proximal method, step by step"): string {
-  const source = escapeMarkup(`${link}&embed`).replaceAll("&#38;", "&amp;");
-  return `<iframe src="${source}" title="${escapeMarkup(title)}" ${EMBED_SIZE} style="max-width:100%;border:0" loading="lazy"></iframe>`;
+  return `<iframe src="${escapeMarkup(`${link}&embed`)}" title="${escapeMarkup(title)}" ${EMBED_SIZE} style="max-width:100%;border:0" loading="lazy"></iframe>`;
 }
 
 /** Says so if a link to this page cannot work on another device. */

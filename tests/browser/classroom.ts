@@ -1,0 +1,36 @@
+// What the tests of Present, Scenes, Share and Export have in common.
+import { readFileSync } from "node:fs";
+import { button, expect, expectAccessible } from "./fixtures";
+
+/** Each step halves the point: (4, 8), (2, 4), (1, 2), (0.5, 1). */
+export const HALVING = {
+  f: { formula: "(x^2 + y^2)/2" },
+  method: { name: "gradient-descent", step: 0.5 },
+  start: [4, 8],
+  stop: { maxIter: 3 },
+};
+
+export const expectStep = (page, k) => expect(page.getByRole("slider", { name: "Iteration" })).toHaveValue(String(k));
+
+export async function saved(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download", { timeout: 80_000 }), button(page, name).click()]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+export async function importFile(page, name, content) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, name).click()]);
+  await chooser.setFiles({ name: "chosen.json", mimeType: "application/json", buffer: Buffer.from(content) });
+}
+
+export async function expectAccessibleInBothThemes(page) {
+  for (const colorScheme of ["dark", "light"]) {
+    await page.emulateMedia({ colorScheme });
+    await expectAccessible(page);
+  }
+}
+
+/** Nothing makes the page, or an open dialog, scroll sideways. */
+export async function expectNoOverflow(page) {
+  const overflows = () => [...document.querySelectorAll("html, main, dialog")].some((box) => box.scrollWidth > box.clientWidth);
+  await expect.poll(() => page.evaluate(overflows)).toBe(false);
+}
