@@ -136,13 +136,14 @@ function Convergence({ lab, picture, chosen }: { lab: Lab; picture: Picture; cho
   );
 }
 
-export function Chart({ lab, picture }: { lab: Lab; picture: Picture }): JSX.Element {
+/** An embedded one is no landmark, because a text can hold several. */
+export function Chart({ lab, picture, embedded }: { lab: Lab; picture: Picture; embedded?: boolean }): JSX.Element {
   const { measure, axis, map } = lab.view.value;
   const chosen = picture.run.measures.find(({ key }) => key === measure) ?? (picture.run.measures[0] as Column);
   const params = mapParams(lab, picture);
   const mapped = map && params;
   return (
-    <section class="card chart" aria-label="Convergence">
+    <section class="card chart" aria-label="Convergence" role={embedded ? "group" : undefined}>
       <div class="bar">
         <select
           class="heading"

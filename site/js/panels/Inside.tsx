@@ -5,12 +5,13 @@ import { Tex } from "../plot/Tex";
 import type { Lab, Picture } from "../state/lab";
 import { byHand, goTo, toggleInside } from "../state/transport";
 
-export function Inside({ lab, picture }: { lab: Lab; picture: Picture }): JSX.Element {
+/** An embedded one is no landmark, because a text can hold several. */
+export function Inside({ lab, picture, embedded }: { lab: Lab; picture: Picture; embedded?: boolean }): JSX.Element {
   const { frame, inner, inners, k } = picture;
   const panels = frame.panels ?? [];
   const panel = panels.find(({ title }) => title === lab.view.value.panel) ?? panels[0];
   return (
-    <section class="card inside" aria-label="Inside the step">
+    <section class="card inside" aria-label="Inside the step" role={embedded ? "group" : undefined}>
       <div class="bar">
         {panels.length > 1 ? (
           <select
