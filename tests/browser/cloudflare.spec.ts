@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { builtSite } from "../../tools/plain-server";
 import { test as base, expect, expectRow, openLab } from "./fixtures";
+import { openCourse } from "./hosting-course";
 
 // The cubic-order prox of ‖·‖₂ moves c towards 0 by the distance d with σd³ = λ₁: here by 2, from (3, 4) to (1.8, 2.4).
 const SPEC = { f: { name: "l2", lambda1: 8 }, method: { name: "fixed-point", p: 3, sigma: 1 }, start: [3, 4] };
@@ -66,11 +67,9 @@ test("the site is served beside it, with no page redirected", async ({ page, req
   expect(script.headers()["cache-control"]).toBe("public, max-age=31536000, immutable");
 });
 
-test("a course page on another origin can call it", async ({ page, site, cloudflare }) => {
-  await page.route(`${site}course.html`, (route) => route.fulfill({ contentType: "text/html", body: "<p>A course" }));
-  await page.goto(`${site}course.html`);
+test("a course page on another origin can call it", async ({ page, cloudflare }) => {
+  await openCourse(page, "<p>A course");
   const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(SPEC) };
-  await page.unrouteAll(); // while it intercepts, Playwright answers preflights itself
   const result = await page.evaluate(async ([url, init]) => (await fetch(url, init)).json(), [`${cloudflare}api/run`, request]);
   expect(result.objective).toBeCloseTo(28, 8);
 });

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { builtSite } from "../../tools/plain-server";
 import { test as base, box, button, expect, expectRow, linkTo, openLab } from "./fixtures";
+import { openCourse } from "./hosting-course";
 
 const SPEC = { f: { name: "l1", lambda1: 1 }, method: { name: "secant", p: 1, sigma: 1 }, start: [3, 4] };
 const ENDLESS = { f: { name: "low-rank", size: 30 }, method: { name: "subgradient", normalize: true }, stop: { tol: 0, maxIter: 1e6 } };
@@ -71,13 +72,17 @@ test("a long native run streams, and can be cancelled", async ({ page }) => {
   await expect(choice(page)).toHaveValue("native");
 });
 
-test("another site can frame the lab, but cannot call its server", async ({ page, site, server, complaints }) => {
-  const course = `${site}course.html`;
-  await page.route(course, (route) => route.fulfill({ contentType: "text/html", body: `<iframe src="${server.url}${linkTo(SPEC)}">` }));
-  await page.goto(course);
+test("another site can frame the lab, but cannot call its server", async ({ page, server, complaints }) => {
+  await openCourse(page, `<iframe src="${server.url}${linkTo(SPEC)}"></iframe>`);
   await expect(page.frameLocator("iframe").locator(".status")).toContainText("Converged");
   const refused = page.waitForResponse(/api\/run/);
   await page.evaluate((url) => fetch(`${url}api/run`, { method: "POST", mode: "no-cors", body: "{}" }).catch(() => {}), server.url);
   expect((await refused).status()).toBe(403);
   complaints.length = 0;
+});
+
+test("an experiment runs on the native engine, and says so", async ({ page }) => {
+  await page.goto("experiments.html");
+  await goNative(page);
+  await expect(page.getByText(/Run by the native engine/)).toBeVisible({ timeout: 60_000 });
 });

@@ -1,0 +1,72 @@
+// Loads the lab, steps, types a formula and reads the number, in three browser engines. Run it through `make smoke`.
+import { ok } from "node:assert";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { distDir } from "../../site/build/output";
+import { servePlainly } from "../plain-server";
+import { type Browser, type Defer, eventually } from "./browser";
+import { startChromium } from "./chromium";
+import { startFirefox } from "./firefox";
+import { startWebKit } from "./webkit";
+
+const BROWSERS: Record<string, (defer: Defer) => Promise<Browser>> = {
+  chromium: startChromium,
+  firefox: startFirefox,
+  webkit: startWebKit,
+};
+
+// Each proximal step on ‖·‖₁ takes 1 off each coordinate: f goes 7, 5, 3.
+const SPEC = { f: { name: "l1" }, method: { name: "proximal-point", p: 1, sigma: 1 }, start: [3, 4], view: { k: 0 } };
+// On x² + y² each step divides the point by 3, so f is 25/9 after the first.
+const FORMULA = "x^2+y^2";
+const FORMULA_BOX = '//*[@aria-label="Formula"]';
+const CURRENT_ROW = `Object.fromEntries([...document.querySelector("table").rows[0].cells].map((heading, i) =>
+  [heading.textContent, Number(document.querySelector("table [aria-current]").cells[i].textContent)]))`;
+
+async function exercise(browser: Browser, site: string): Promise<void> {
+  const expectRow = (k: number, objective: number): Promise<void> =>
+    eventually(async () => {
+      const row = (await browser.evaluate(CURRENT_ROW)) as { k: number; objective: number };
+      ok(row.k === k && Math.abs(row.objective - objective) < 1e-6, `Expected ${objective} at step ${k}, but read ${JSON.stringify(row)}.`);
+    });
+  const step = () => browser.click('//button[normalize-space()="Step"]');
+
+  await browser.open(`${site}index.html#spec=${Buffer.from(JSON.stringify(SPEC)).toString("base64url")}`);
+  await expectRow(0, 7);
+  await step();
+  await expectRow(1, 5);
+  await browser.type(FORMULA_BOX, FORMULA);
+  await browser.click('//button[@aria-label="Reset"]');
+  await expectRow(0, 25);
+  await step();
+  await expectRow(1, 25 / 9);
+  const drawn = `document.querySelector("math")?.getBoundingClientRect().width > 0 && !document.querySelector('[aria-busy="true"]')`;
+  await eventually(async () => ok(await browser.evaluate(drawn), "The mathematics or the contours were never drawn."));
+}
+
+async function passes(name: string, site: string): Promise<boolean> {
+  const undos: (() => unknown)[] = [];
+  try {
+    const start = BROWSERS[name];
+    ok(start, `The browsers are ${Object.keys(BROWSERS).join(", ")}.`);
+    const browser = await start((undo) => undos.unshift(undo));
+    const picture = join(distDir, "smoke", `${name}.png`);
+    await exercise(browser, site).finally(async () => writeFileSync(picture, await browser.screenshot()));
+    console.log(`ok      ${name} ${browser.version}: ${picture}`);
+    return true;
+  } catch (error) {
+    console.error(`FAILED  ${name}: ${(error as Error).message}`);
+    return false;
+  } finally {
+    for (const undo of undos) await undo();
+  }
+}
+
+mkdirSync(join(distDir, "smoke"), { recursive: true });
+const server = await servePlainly();
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BROWSERS);
+let failed = 0;
+for (const name of names) if (!(await passes(name, server.url))) failed++;
+server.close();
+console.log(`smoke: ${names.length - failed} passed, ${failed} failed`);
+process.exitCode = failed === 0 ? 0 : 1;
