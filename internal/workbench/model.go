@@ -38,7 +38,7 @@ type term struct {
 
 var terms = map[string][2]string{
 	"squares":            {"Squared error", `\tfrac12 \|Ax - b\|^2`},
-	"logistic":           {"Logistic (two classes)", `\textstyle\sum_i \log(1 + e^{-b_i (Ax)_i})`},
+	"logistic":           {"Logistic", `\textstyle\sum_i \log(1 + e^{-b_i (Ax)_i})`},
 	"absolute":           {"Absolute error", `\|Ax - b\|_1`},
 	"l1":                 {"Lasso", `\lambda_1 \|x\|_1`},
 	"elastic-net":        {"Elastic net", `\lambda_1 \|x\|_1 + \tfrac{\lambda_2}{2} \|x\|^2`},
@@ -47,7 +47,7 @@ var terms = map[string][2]string{
 	"oscar":              {"OSCAR", `\lambda_1 \|x\|_1 + \lambda_2 \textstyle\sum_{i<j} \max(|x_i|, |x_j|)`},
 	"slope":              {"SLOPE", `\lambda_1 \textstyle\sum_i w_i |x|_{(i)}`},
 	"sparse-group-lasso": {"Sparse group lasso", `\lambda_1 \|x\|_1 + \lambda_2 \textstyle\sum_g \sqrt{|g|}\, \|x_g\|`},
-	"lp":                 {"ℓp, from Lasso to ridge", `\tfrac{\lambda_1}{r} \textstyle\sum_i |x_i|^r`},
+	"lp":                 {"ℓp (Lasso to ridge)", `\tfrac{\lambda_1}{r} \textstyle\sum_i |x_i|^r`},
 }
 
 func newTerm(name string, keys []string) term {

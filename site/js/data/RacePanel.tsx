@@ -59,9 +59,12 @@ export function RacePanel({ session }: { session: Session }): JSX.Element {
             </table>
           )}
           <p class="footnote">
-            {race?.lanes.find(({ refusal }) => refusal)?.refusal} All start from the model without features and take turns on one core, for
-            up to {race?.request.seconds ?? RACE_SECONDS} s each. A method’s clock runs only during its turns, and includes its setting up
-            and measuring η. A short run is repeated, and its best time counts.
+            {race?.lanes.find(({ refusal }) => refusal)?.refusal ??
+              "First-order methods often win on small, easy problems. The Newton method gains where features are many and correlated, as at a high degree, and λ is small."}
+          </p>
+          <p class="footnote">
+            They take turns from one start, for up to {race?.request.seconds ?? RACE_SECONDS} s each. Each has its own clock, setting up
+            included. Of short runs the best of up to five counts.
           </p>
         </div>
       </div>
