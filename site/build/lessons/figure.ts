@@ -50,7 +50,7 @@ function readTask(block: Block, kind: string, spec: Spec): Task {
   const { k, window } = spec.view ?? {};
   if (k === undefined || !window) block.fail("spec", "A prediction needs view.k, the step to predict, and view.window.");
   const within = block.get("within", "number", WITHIN.predict * (window[1] - window[0]));
-  return { kind, mistakes, within, step: k, given: block.get("given", "list", []).map(String) };
+  return { kind, mistakes, within, step: k };
 }
 
 export function readExercise(block: Block, solver: Solver, name: string): Exercise {

@@ -99,7 +99,7 @@ export function ExerciseView({
   return (
     <form onSubmit={submit}>
       {task.kind === "predict" ? (
-        <Prediction {...shown} step={task.step} given={task.given} revealed={revealed.value} guess={entered} />
+        <Prediction {...shown} step={task.step} revealed={revealed.value} guess={entered} />
       ) : (
         exercise.show.length > 0 && <FigureView {...shown} />
       )}

@@ -32,12 +32,12 @@ export function FigureView(props: FigureProps & { onTap?(x: number, y: number): 
             <Stage lab={lab} picture={picture} embedded onTap={onTap} />
           </div>
         )}
-        {shows("inside") && <Inside lab={lab} picture={picture} />}
-        {shows("chart") && <Chart lab={lab} picture={picture} />}
+        {shows("inside") && <Inside lab={lab} picture={picture} embedded />}
+        {shows("chart") && <Chart lab={lab} picture={picture} embedded />}
         <Notices lab={lab} />
       </div>
       {shows("transport") && <Transport lab={lab} picture={picture} />}
-      {(shows("sentence") || shows("status")) && <Narration lab={lab} picture={picture} />}
+      {(shows("transport") || shows("sentence") || shows("status")) && <Narration lab={lab} picture={picture} />}
       <div class="desk">
         <Knobs {...props} />
         <Readings {...props} />

@@ -7,13 +7,12 @@ import type { Picture } from "../state/lab";
 import type { FigureProps } from "./FigureControls";
 import { FigureView } from "./FigureView";
 import { originOf } from "./judge";
-import { bare } from "./useFigureLab";
 
 const ARROWS: Record<string, [number, number]> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
-/** Leaves out every mark of the step, except those whose labels the lesson gives. */
-function concealed(picture: Picture, step: number, given: string[]): Picture {
-  const stage = picture.frame.stage.filter(({ label }) => given.includes(bare(label)));
+/** Leaves out every mark of the step. */
+function concealed(picture: Picture, step: number): Picture {
+  const stage: Mark[] = [];
   const now = picture.run.path.slice(2 * step - 2, 2 * step);
   if (step > 0 && String(now) !== String(picture.run.start))
     stage.push({ kind: "point", role: "iterate", style: "hollow", label: "now", points: now });
@@ -23,12 +22,11 @@ function concealed(picture: Picture, step: number, given: string[]): Picture {
 
 interface Props extends FigureProps {
   step: number;
-  given: string[];
   revealed: boolean;
   guess: Signal<(Json | undefined)[]>;
 }
 
-export function Prediction({ lab, figure, picture, step, given, revealed, guess }: Props): JSX.Element {
+export function Prediction({ lab, figure, picture, step, revealed, guess }: Props): JSX.Element {
   const [left, right] = picture.fit;
   const pace = 10 ** Math.round(Math.log10((right - left) / 80));
   const place = (point: number[]): void => {
@@ -37,7 +35,7 @@ export function Prediction({ lab, figure, picture, step, given, revealed, guess 
   const placed = guess.value.length === picture.dim && guess.value.every((entry) => typeof entry === "number");
   const [x = 0, y = 0] = placed ? (guess.value as number[]) : originOf(picture, step).map((entry) => roundTo(entry, pace));
   const marker: Mark = { kind: picture.dim === 1 ? "vertical" : "point", role: "dual", label: "your guess", points: [x, y] };
-  const shown = revealed ? picture : concealed(picture, step, given);
+  const shown = revealed ? picture : concealed(picture, step);
   const nudge = (event: KeyboardEvent): void => {
     const arrow = ARROWS[event.key];
     if (!arrow) return;

@@ -1,7 +1,7 @@
 // Compares a student's answer with the engine's run, and says how a wrong one is off.
 import type { LabReply } from "../engine/protocol";
 import type { Exercise } from "./model";
-import { formatted, parseCondition, quantityOf } from "./quantity";
+import { denoised, formatted, parseCondition, quantityOf } from "./quantity";
 
 export interface Verdict {
   right: boolean;
@@ -42,7 +42,8 @@ function judgePoint(guess: number[], truth: number[], from: number[], within: nu
 /** The engine's answer to a prediction or a question for a number. */
 export function answerOf({ task }: Exercise, reply: LabReply): number[] {
   if (task.kind === "goal") return [];
-  return quantityOf(reply, task.kind === "predict" ? `point@${task.step}` : task.answer) as number[];
+  const answer = quantityOf(reply, task.kind === "predict" ? `point@${task.step}` : task.answer);
+  return typeof answer === "string" ? [] : answer.map(denoised);
 }
 
 /** The point that a predicted step leaves from. */

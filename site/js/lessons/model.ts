@@ -29,7 +29,7 @@ export interface Figure {
 
 /** Each of mistakes and goal has a remark in the exercise's HTML, in the same order. */
 export type Task =
-  | { kind: "predict"; step: number; given: string[]; within: number; mistakes: number[][] }
+  | { kind: "predict"; step: number; within: number; mistakes: number[][] }
   | { kind: "number"; answer: string; within: number; mistakes: number[][] }
   | { kind: "goal"; goal: string[]; solution: Changes };
 

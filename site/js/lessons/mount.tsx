@@ -12,6 +12,23 @@ import { explainSymbols } from "./symbols";
 /** Figures start this far before they scroll into view. */
 const LOOK_AHEAD = "700px 0px";
 
+/** Starts each block once: when it scrolls near, or at the first Tab key, which must find every control in its place. */
+function whenNeeded(blocks: HTMLElement[], signal: AbortSignal, start: (block: HTMLElement) => void): void {
+  const waiting = new Set(blocks);
+  const once = (block: HTMLElement): void => {
+    if (waiting.delete(block)) start(block);
+  };
+  const observer = new IntersectionObserver(
+    (entries) => {
+      for (const { target, isIntersecting } of entries) if (isIntersecting) once(target as HTMLElement);
+    },
+    { rootMargin: LOOK_AHEAD },
+  );
+  for (const block of blocks) observer.observe(block);
+  addEventListener("keydown", (event) => event.key === "Tab" && waiting.forEach(once), { signal });
+  signal.addEventListener("abort", () => observer.disconnect());
+}
+
 function liveView(block: HTMLElement, engines: Engines): ComponentChild {
   const { figure, exercise = "" } = block.dataset;
   if (figure) return <LiveFigure engines={engines} figure={JSON.parse(figure)} link={block.querySelector("a.to-lab")} />;
@@ -47,25 +64,12 @@ export function mountLesson(root: HTMLElement, engines: Engines | Promise<Engine
     for (const badge of all("[data-solved]")) badge.hidden = !solved.value.has(badge.dataset.solved ?? "");
   });
 
-  const startFigures = (ready: Engines): void => {
-    if (signal.aborted) return;
-    const waiting = new Set(all("[data-figure], [data-exercise]"));
-    const start = (block: HTMLElement): void => {
-      if (waiting.delete(block)) mount(liveView(block, ready), block.querySelector(".live") as Element);
-    };
-    const observer = new IntersectionObserver(
-      (entries) => {
-        for (const { target, isIntersecting } of entries) if (isIntersecting) start(target as HTMLElement);
-      },
-      { rootMargin: LOOK_AHEAD },
-    );
-    for (const block of waiting) observer.observe(block);
-    // The Tab key and a printer do not wait for scrolling.
-    addEventListener("keydown", (event) => event.key === "Tab" && waiting.forEach(start), { signal });
-    addEventListener("beforeprint", () => waiting.forEach(start), { signal });
-    signal.addEventListener("abort", () => observer.disconnect());
-  };
-  Promise.resolve(engines).then(startFigures, (error: Error) => {
+  const ready = Promise.resolve(engines);
+  whenNeeded(all("[data-figure], [data-exercise]"), signal, async (block) => {
+    const loaded = await ready.catch(() => null);
+    if (loaded && !signal.aborted) mount(liveView(block, loaded), block.querySelector(".live") as Element);
+  });
+  ready.catch((error: Error) => {
     for (const note of all(".live .waiting")) note.textContent = "This part needs the solver, which did not load.";
     for (const notice of all(".trouble")) Object.assign(notice, { hidden: false, textContent: error.message });
   });

@@ -9,6 +9,9 @@ const QUANTITY = /^(?:(\w+)\((\w+)\)|(\w+))(?:@(\d+))?$/;
 const ALIASES: Record<string, string> = { x: "x_{1}", y: "x_{2}" };
 const OF_A_RUN = ["point", "steps", "calls", "status"];
 
+/** What rounding has left of a zero is shown and judged as zero. */
+export const denoised = (value: number): number => (Math.abs(value) < 1e-12 ? 0 : value);
+
 function columnOf(run: Run, key: string): Column {
   const all = [...run.measures, ...run.columns];
   const column = all.find((candidate) => candidate.key === (ALIASES[key] ?? key));
@@ -24,7 +27,7 @@ export function quantityOf(reply: LabReply, quantity: string): Value {
   const run = reply.runs[reply.selected] as Run;
   const row = step === undefined ? run.k.length - 1 : run.k.findLastIndex((k) => k <= Number(step));
   if (key === "status") return run.status;
-  if (key === "point") return Array.from(run.path.subarray(2 * row, 2 * row + Math.min(2, reply.dim)));
+  if (key === "point") return Array.from(run.path.subarray(2 * row, 2 * row + Math.min(2, reply.dim)), denoised);
   const readers: Record<string, () => number | undefined> = {
     steps: () => run.iterations,
     calls: () => run.calls[row],

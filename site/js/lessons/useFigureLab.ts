@@ -20,7 +20,7 @@ export function useFigureLab(engines: Engines, { spec, controls, show }: Figure)
 }
 
 /** A label as a lesson writes it: x_1 for x_{1}. */
-export const bare = (label = ""): string => label.replace(/[{}]/g, "");
+const bare = (label = ""): string => label.replace(/[{}]/g, "");
 
 /** The picture in the lesson's own notation, with only the panel that the figure is about. */
 export function relabelled(picture: Picture, { labels }: Figure): Picture {
