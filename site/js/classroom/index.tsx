@@ -6,7 +6,6 @@ import presentStyles from "../../css/classroom/present.css" with { type: "text" 
 import studioStyles from "../../css/classroom/studio.css" with { type: "text" };
 import type { Lab } from "../state/lab";
 import { ExportDialog } from "./export/ExportDialog";
-import { Legend } from "./Legend";
 import { PresentBar } from "./present/PresentBar";
 import { createDeck, type Deck } from "./scenes/deck";
 import { ScenesDialog } from "./scenes/ScenesDialog";
@@ -14,12 +13,6 @@ import { linkTo, shownSpec } from "./share/links";
 import { ShareDialog } from "./share/ShareDialog";
 
 const DIALOGS = ["Scenes", "Share", "Export"] as const;
-
-/** The list of runs is the lab's legend, so a link that hides it needs another. */
-function StandInLegend({ lab }: { lab: Lab }): JSX.Element | null {
-  const picture = lab.shows("runs") ? null : lab.picture.value;
-  return picture && picture.runs.length > 1 ? <Legend picture={picture} /> : null;
-}
 
 function Actions({ lab, deck }: { lab: Lab; deck: Deck }): JSX.Element {
   const [dialog, setDialog] = useState<(typeof DIALOGS)[number] | null>(null);
@@ -42,7 +35,6 @@ function Actions({ lab, deck }: { lab: Lab; deck: Deck }): JSX.Element {
         <PresentBar lab={lab} deck={deck} onShare={() => open("Share")} onLeave={() => setPresenting(false)} />
       ) : (
         <div class="lab-actions">
-          <StandInLegend lab={lab} />
           {DIALOGS.map((name) => (
             <button type="button" aria-haspopup="dialog" onClick={() => open(name)}>
               {name}
@@ -71,7 +63,6 @@ function EmbedBar({ lab }: { lab: Lab }): JSX.Element {
   const unlimited = { ...spec, view: { ...spec.view, hide: undefined, lock: undefined } };
   return (
     <div class="embed-bar">
-      <StandInLegend lab={lab} />
       <a href={linkTo(unlimited, lab.engines.registry)} target="_blank" rel="noopener">
         Open in the full lab
       </a>

@@ -4,6 +4,7 @@ import { useMemo } from "preact/hooks";
 import { Controls } from "../controls/Controls";
 import { Chart } from "../panels/Chart";
 import { Inside } from "../panels/Inside";
+import { Legend } from "../panels/Legend";
 import { Narration } from "../panels/Narration";
 import { Table } from "../panels/Table";
 import { Transport } from "../panels/Transport";
@@ -65,6 +66,7 @@ export function LabView({ lab }: { lab: Lab }): JSX.Element | null {
     <div class={`lab series-${picture.selected}`}>
       <section class="centre" aria-label="Stage">
         <Caption lab={lab} picture={picture} />
+        {!lab.shows("runs") && picture.runs.length > 1 && <Legend lab={lab} picture={picture} />}
         <div class="card stage-card">
           <Stage lab={lab} picture={picture} />
           <Notices lab={lab} />

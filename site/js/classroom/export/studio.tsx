@@ -5,14 +5,14 @@ import type { Spec } from "../../engine/protocol";
 import type { Engines } from "../../engine/start";
 import { Chart } from "../../panels/Chart";
 import { Inside } from "../../panels/Inside";
+import { Legend } from "../../panels/Legend";
 import { Scripted } from "../../plot/scripts";
 import { Stage } from "../../stage/Stage";
 import { createLab, type Lab, type Picture } from "../../state/lab";
-import { Legend } from "../Legend";
 import { caughtUp } from "../pictures";
 import { type Drawing, drawingOf } from "./svg";
 
-export const FIGURES = { stage: "Stage", chart: "Convergence chart", inside: "Inside the step", all: "All three" };
+export const FIGURES = { stage: "Stage", chart: "Chart", inside: "Inside the step", all: "All three" };
 export type Figure = keyof typeof FIGURES;
 
 export interface Studio {

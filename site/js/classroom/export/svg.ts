@@ -51,6 +51,15 @@ function copyRing(element: Element): string {
   return tag("circle", { ...circle, fill: hex(style.backgroundColor), stroke: hex(style.borderTopColor), "stroke-width": thickness });
 }
 
+/** The square that CSS draws before an entry of a colour key. */
+function copyChip(element: Element): string {
+  const style = getComputedStyle(element, "::before");
+  if (style.content !== '""') return "";
+  const [box, side] = [element.getBoundingClientRect(), Number.parseFloat(style.width)];
+  const square = { x: rounded(box.left), y: rounded(box.top + (box.height - side) / 2), width: side, height: side };
+  return tag("rect", { ...square, fill: hex(style.backgroundColor), stroke: hex(style.borderTopColor) });
+}
+
 function copyText(text: string, box: DOMRect, owner: Element): string {
   const style = getComputedStyle(owner);
   const place = { x: rounded(box.left), y: rounded(box.top + BASELINE * box.height) };
@@ -74,7 +83,7 @@ function copyLines(node: Text): string {
 function copy(node: Node): string {
   if (node instanceof Text) return copyLines(node);
   if (!(node instanceof Element) || getComputedStyle(node).display === "none") return "";
-  return node instanceof SVGSVGElement ? copyRing(node) + copyPicture(node) : Array.from(node.childNodes, copy).join("");
+  return node instanceof SVGSVGElement ? copyRing(node) + copyPicture(node) : copyChip(node) + Array.from(node.childNodes, copy).join("");
 }
 
 let fontRule: Promise<string> | undefined;

@@ -1,9 +1,9 @@
 // Present mode. The lab stays as it is and the style sheet enlarges it, so everything in it still works.
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Legend } from "../../panels/Legend";
 import { Icon } from "../../shell/Icon";
 import type { Lab } from "../../state/lab";
-import { Legend } from "../Legend";
 import type { Deck } from "../scenes/deck";
 import { createClicker } from "./clicker";
 
@@ -71,7 +71,7 @@ export function PresentBar(props: Props): JSX.Element {
         <p class="scene-title" aria-live="polite">
           {deck.scenes.value[deck.current.value]?.title}
         </p>
-        {picture && <Legend picture={picture} onChoose={(run) => lab.look({ run: run || undefined, inner: undefined })} />}
+        {picture && <Legend lab={lab} picture={picture} />}
       </div>
       <div class="present-tools">
         {deck.scenes.value.length > 0 && <SceneSteps deck={deck} />}
