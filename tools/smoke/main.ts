@@ -22,6 +22,7 @@ const FORMULA = "x^2+y^2";
 const FORMULA_BOX = '//*[@aria-label="Formula"]';
 const CURRENT_ROW = `Object.fromEntries([...document.querySelector("table").rows[0].cells].map((heading, i) =>
   [heading.textContent, Number(document.querySelector("table [aria-current]").cells[i].textContent)]))`;
+const POWER_SIZES = `[...document.querySelector("msup").children].map((part) => parseFloat(getComputedStyle(part).fontSize))`;
 
 async function exercise(browser: Browser, site: string): Promise<void> {
   const expectRow = (k: number, objective: number): Promise<void> =>
@@ -40,8 +41,11 @@ async function exercise(browser: Browser, site: string): Promise<void> {
   await expectRow(0, 25);
   await step();
   await expectRow(1, 25 / 9);
-  const drawn = `document.querySelector("math")?.getBoundingClientRect().width > 0 && !document.querySelector('[aria-busy="true"]')`;
-  await eventually(async () => ok(await browser.evaluate(drawn), "The mathematics or the contours were never drawn."));
+  await eventually(async () => {
+    ok(await browser.evaluate(`!document.querySelector('[aria-busy="true"]')`), "The contours were never finished.");
+    const [base = 0, exponent = 0] = (await browser.evaluate(POWER_SIZES)) as number[];
+    ok(exponent < 0.8 * base, `An exponent is set at ${exponent} px beside a base of ${base} px.`);
+  });
 }
 
 async function passes(name: string, site: string): Promise<boolean> {
