@@ -8,6 +8,8 @@ import { distDir, siteDir } from "../site/build/output";
 
 const PLATFORMS = ["linux", "darwin", "windows"].flatMap((system) => [`${system}/amd64`, `${system}/arm64`]);
 const COMMAND = "./cmd/proxlab";
+const NOTICES_HEADING = `The proxlab command includes the following work of others. NOTICES-site.txt covers the site inside it.
+It is based in part on the work of the FreeType Team, which it uses under the FreeType License and not the GPL.`;
 
 const [version, ...goFlags] = process.argv.slice(2);
 if (!version) throw new Error("Outside a git checkout, name the version: make dist VERSION=v1.0.0");
@@ -34,8 +36,7 @@ for (const platform of PLATFORMS) {
   archive(`${GOOS}-${GOARCH}`, GOOS === "windows" ? "zip" : "tar.gz", (folder) => {
     const env = { ...process.env, GOOS, GOARCH, CGO_ENABLED: "0" };
     execFileSync("go", ["build", ...goFlags, "-o", `${folder}/`, COMMAND], { env, stdio: "inherit" });
-    const heading = "The proxlab command includes the following work of others. NOTICES-site.txt covers the site inside it.";
-    writeFileSync(join(folder, "NOTICES.txt"), formatNotices(heading, goNotices(COMMAND, { GOOS, GOARCH })));
+    writeFileSync(join(folder, "NOTICES.txt"), formatNotices(NOTICES_HEADING, goNotices(COMMAND, { GOOS, GOARCH })));
     cpSync(join(siteDir, "notices.txt"), join(folder, "NOTICES-site.txt"));
   });
 }

@@ -60,7 +60,7 @@ export function EngineChoice<Ops extends Calls<Ops>>(props: {
       </label>
       <select id={id} value={engine ? "native" : "browser"} onChange={(event) => choose(event.currentTarget.value === "native")}>
         <option value="browser">this browser</option>
-        <option value="native">native, on the server</option>
+        <option value="native">native server</option>
       </select>
       {trouble && (
         <p class="fault" role="alert">
