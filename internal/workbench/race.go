@@ -42,14 +42,14 @@ type lane struct {
 
 // heat is one run of a method.
 type heat struct {
-	trace  []scene.XY // seconds and η
+	trace  []scene.XY // milliseconds and η
 	step   fit.Step
 	status solvers.Status
 }
 
 func (h *heat) record(step fit.Step) {
 	h.step = step
-	point := scene.XY{max(step.Seconds, finestTime), max(step.Residual, leastEta)}
+	point := scene.XY{1000 * max(step.Seconds, finestTime), max(step.Residual, leastEta)}
 	// Points closer than a pixel or two on the logarithmic axis replace one another.
 	if n := len(h.trace); n >= 2 && point[0] < 1.02*h.trace[n-2][0] {
 		h.trace = h.trace[:n-1]
@@ -157,7 +157,7 @@ func (w *Workbench) runRace(r request, out *wire.Writer) (raceReply, error) {
 
 func (r *race) view(out *wire.Writer) (reply raceReply) {
 	c := chart{
-		X: scene.Axis{Label: "seconds", Log: true}, Y: scene.Axis{Label: "residual η", Log: true},
+		X: scene.Axis{Label: "milliseconds", Log: true}, Y: scene.Axis{Label: "residual η", Log: true},
 		Summary: "The residual η of each method against its time, both on logarithmic scales. The table gives where each ends.",
 	}
 	c.add(scene.Horizontal(scene.Goal, "tolerance", raceTolerance).Dashed())

@@ -29,6 +29,7 @@ function Row({ lane, series, limit }: { lane: Lane; series: number; limit: numbe
 export function RacePanel({ session }: { session: Session }): JSX.Element {
   const race = session.race.value;
   const fresh = race?.problem === session.problem.value;
+  const coarse = race?.lanes.every(({ seconds }) => seconds < 0.001) && !race.running;
   const running = fresh && race.running;
   return (
     <section class={`card panel race${race && !fresh ? " outdated" : ""}`} aria-labelledby="race-heading">
@@ -65,6 +66,7 @@ export function RacePanel({ session }: { session: Session }): JSX.Element {
           <p class="footnote">
             They take turns from one start, for up to {race?.request.seconds ?? RACE_SECONDS} s each. Each has its own clock, setting up
             included. Of short runs the best of up to five counts.
+            {coarse && " The browser’s clock ticks in steps of 0.1 ms or more, so it cannot rank runs this short."}
           </p>
         </div>
       </div>

@@ -44,7 +44,9 @@ export function Findings({ report }: { report: Report }): JSX.Element {
         ))}
       </div>
       <section class="card panel claims" aria-labelledby="claims-heading">
-        <h3 id="claims-heading">{tally(report)} here</h3>
+        <h3 id="claims-heading">
+          {tally(report)} at the {report.quick ? "quick" : "full"} size, from seed {report.seed}
+        </h3>
         <ul>
           {claims.map((claim) => (
             <ClaimRow claim={claim} />

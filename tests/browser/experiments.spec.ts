@@ -1,0 +1,44 @@
+import { execFileSync } from "node:child_process";
+import { box, button, command, expect, expectAccessible, test } from "./fixtures";
+
+const status = (page) => page.locator(".experiment").getByRole("status");
+
+test("an experiment shows the claims that the command finds from the same seed", async ({ page }) => {
+  await page.goto("experiments.html#name=high-order-prox&seed=4");
+  const { claims, figures } = JSON.parse(execFileSync(command, "experiment --json --quick --seed 4 high-order-prox".split(" ")));
+  await expect(status(page)).toContainText("Run in this browser");
+  await expect(page.locator(".claims h4")).toHaveText(claims.map(({ claim }) => claim));
+  await expect(page.locator(".claims .ruling")).toHaveText(claims.map(({ holds }) => (holds ? "✓ Holds" : "✗ Does not hold")));
+  await expect(page.locator(".claims .measured").first()).toHaveText(`Measured: ${claims[0].measured}`);
+  await expect(page.locator("figure").getByRole("img")).toHaveCount(figures.length);
+  await expect(page.locator("figure").first().getByRole("listitem")).toHaveText(["p = 2", "p = 3", "p = 4"]);
+
+  for (const [colorScheme, width] of [
+    ["light", 1366],
+    ["dark", 320],
+  ]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 768 });
+    await expectAccessible(page);
+    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  }
+});
+
+test("the full size can be cancelled, and the link keeps the experiment and the seed", async ({ page }) => {
+  await page.goto("experiments.html#name=nothing");
+  await expect(page.getByRole("alert")).toContainText("names no experiment");
+  await page.getByRole("link", { name: /low-rank/ }).click();
+  await expect(page.getByRole("heading", { name: /low-rank/ })).toBeVisible();
+  await button(page, "Full size").click();
+  await button(page, "Another seed").click();
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await button(page, "Cancel").click();
+  await expect(status(page)).toHaveText("Cancelled.");
+  await expect(page.locator(".command-line code")).toHaveText("proxlab experiment --seed 2 low-rank-recovery");
+  expect(new URL(page.url()).hash).toBe("#name=low-rank-recovery&seed=2");
+
+  await page.getByRole("link", { name: /high-order/ }).click();
+  await expect(status(page)).toContainText("claims hold");
+  await expect(box(page, "Seed")).toHaveValue("2");
+  await expect(button(page, "Quick size")).toHaveAttribute("aria-pressed", "true");
+});
