@@ -1,6 +1,6 @@
 // What the tests of Present, Scenes, Share and Export have in common.
-import { readFileSync } from "node:fs";
-import { button, expect, expectAccessible } from "./fixtures";
+import { readFileSync, writeFileSync } from "node:fs";
+import { button, expect, expectAccessible, test } from "./fixtures";
 
 /** Each step halves the point: (4, 8), (2, 4), (1, 2), (0.5, 1). */
 export const HALVING = {
@@ -19,7 +19,9 @@ export async function saved(page, name) {
 
 export async function importFile(page, name, content) {
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, name).click()]);
-  await chooser.setFiles({ name: "chosen.json", mimeType: "application/json", buffer: Buffer.from(content) });
+  const file = test.info().outputPath("chosen.json");
+  writeFileSync(file, content);
+  await chooser.setFiles(file);
 }
 
 export async function expectAccessibleInBothThemes(page) {
