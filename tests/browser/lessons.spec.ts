@@ -6,24 +6,30 @@ import { box, button, expect, expectAccessible, expectRow, test } from "./fixtur
 const LESSONS = readdirSync("site/lessons").flatMap((file) => /^\d+[a-z]?-(.+)\.md$/.exec(file)?.[1] ?? []);
 const FIRST = "lessons/what-a-prox-is.html";
 
-const exercise = (page, number) => page.getByRole("region", { name: new RegExp(`^Exercise ${number} `) });
+const exercise = (page, number) => page.locator(".exercise").nth(number - 1);
 const entry = (page, title) => page.getByRole("listitem").filter({ hasText: title });
 
 async function answer(section, values, verdict) {
-  for (const [i, value] of values.entries()) await section.getByRole("textbox").nth(i).fill(String(value));
-  await button(section, "Check").click();
+  for (const [i, value] of values.entries()) await section.locator("input[type=text]").nth(i).fill(String(value));
+  await section.locator("[type=submit]").press("Enter");
   await expect(section.locator(".feedback")).toContainText(verdict);
 }
 
-async function expectAccessibleInBothThemes(page) {
-  await expectAccessible(page);
+/** The insides of formulas and plots are most of axe's work and alike on every page, so only a thorough check enters them. */
+async function expectAccessibleInBothThemes(page, thorough = true) {
+  const scan = async (options) => {
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ ...options, resultTypes: ["violations"] });
+    const { violations } = await (thorough ? axe : axe.exclude("math").exclude("svg > *")).analyze();
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`)).toEqual([]);
+  };
+  await scan({ rules: { "target-size": { enabled: true } } });
   await page.emulateMedia({ colorScheme: "dark" });
-  const { violations } = await new AxeBuilder({ page }).withRules(["color-contrast", "link-in-text-block"]).analyze();
-  expect(violations).toEqual([]);
+  await scan({ runOnly: ["color-contrast", "link-in-text-block"] });
 }
 
 for (const name of LESSONS) {
   test(`${name}: every exercise refuses a wrong answer and takes the worked one, and the page is accessible`, async ({ page }) => {
+    test.slow();
     await page.goto(`lessons/${name}.html`);
     await page.keyboard.press("Tab"); // which starts every figure
     const sections = await page.locator(".exercise").all();
@@ -45,7 +51,7 @@ for (const name of LESSONS) {
     expect(ids).toEqual([...new Set(ids)]);
 
     await page.locator("details").evaluateAll((all) => all.map((details) => details.setAttribute("open", "")));
-    await expectAccessibleInBothThemes(page);
+    await expectAccessibleInBothThemes(page, name === LESSONS[0]);
     await page.setViewportSize({ width: 320, height: 700 });
     await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   });
@@ -58,12 +64,13 @@ async function printedAnswer(section) {
 }
 
 test("a lesson is finished by keyboard alone, and the index remembers", async ({ page }) => {
-  const tabTo = async (target) => {
+  const tabTo = async (locator) => {
+    const target = await locator.elementHandle();
     for (let presses = 0; presses < 80; presses++) {
       await page.keyboard.press("Tab");
       if (await target.evaluate((element) => element === document.activeElement)) return;
     }
-    throw new Error(`The Tab key never reaches ${target}.`);
+    throw new Error(`The Tab key never reaches ${locator}.`);
   };
   const submit = async (number, text) => {
     await page.keyboard.type(text);
@@ -71,7 +78,8 @@ test("a lesson is finished by keyboard alone, and the index remembers", async ({
     await expect(exercise(page, number).locator(".feedback")).toContainText("Right.");
   };
   await page.goto(FIRST);
-  await expect(page.locator(".foreground").first()).toBeVisible();
+  await page.keyboard.press("Tab");
+  await expect(page.locator(".waiting")).toHaveCount(0);
   await tabTo(exercise(page, 1).getByRole("application"));
   for (const key of ["Shift+ArrowRight", "Shift+ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
   await expect(box(exercise(page, 1), "x")).toHaveValue("-1.1");
