@@ -10,15 +10,15 @@ const GUIDE = readFileSync("docs/teaching.md", "utf8");
 const LINKS = [...GUIDE.matchAll(/^\[(\w+)\]: http:\/\/127\.0\.0\.1:8080\/(.+)$/gm)].map(([, name, path]) => ({ name, path }));
 const EXAMPLE = /````markdown\n(.*?)````/s.exec(GUIDE)[1];
 
-/** The row that each scene opens on, and how its run ends. */
+/** The row that each scene opens on, how its run ends, and the row after one step where the plan names it. */
 const SCENES = {
   corner: [{ k: 0, x: 2.6 }, /out of steps/i],
   cup: [{ k: 1, x: 1.5 }, /converged/i],
-  zeros: [{ k: 0, x: 3, y: 1 }, /converged/i],
+  zeros: [{ k: 0, x: 3, y: 1 }, /converged/i, { x: 1, y: 0 }],
   order: [{ k: 1 }, /converged/i],
   cobweb: [{ k: 0, "‖λ‖": 300 }, /converged/i],
   race: [{ x: 4 / Math.hypot(4, 2.5) }, /converged/i],
-  jam: [{ k: 0, x: 3, y: 4 }, /stalled/i],
+  jam: [{ k: 0, x: 3, y: 4 }, /stalled/i, { x: 0, y: 2.5 }],
   envelope: [{ k: 1 }, /converged/i],
   gap: [{ k: 2 }, /converged/i],
 };
@@ -30,11 +30,14 @@ test("every link of the lecture plan opens what it names", async ({ page }) => {
       expect(await (await page.request.get(path)).text()).toContain(`</a> · ${name} of `);
       continue;
     }
-    const [row, ending] = SCENES[name];
+    const [row, ending, next] = SCENES[name];
     await page.goto(path);
     await expectRow(page, row);
     await expect(page.locator(".verdict")).toHaveText(ending);
     await expect(page.locator(".notice")).toHaveCount(0);
+    if (!next) continue;
+    await page.keyboard.press("ArrowRight");
+    await expectRow(page, next);
   }
 });
 
