@@ -1,9 +1,9 @@
 // The choice of f: from the gallery or typed, with its parameters.
 import type { JSX } from "preact";
-import { useId } from "preact/hooks";
 import type { Fault, FunctionEntry, JsonObject, Spec } from "../engine/protocol";
 import { Scripted } from "../plot/scripts";
 import { Tex } from "../plot/Tex";
+import { useUniqueId } from "../shell/useUniqueId";
 import { resizeStarts, rewindView, setAt, valueAt } from "../state/edits";
 import type { Lab } from "../state/lab";
 import { Gallery } from "./Gallery";
@@ -28,7 +28,7 @@ function Pointer({ fault: { formula = "", position, length } }: { fault: Fault }
 }
 
 function FormulaBox({ lab }: { lab: Lab }): JSX.Element {
-  const id = useId();
+  const id = useUniqueId();
   const fault = lab.fault.value?.path === "f.formula" ? lab.fault.value : null;
   const type = (formula: string): void =>
     lab.edit((draft) => {
@@ -80,7 +80,7 @@ function newPenalty(entry: FunctionEntry, old: JsonObject, n: number): JsonObjec
 function Parameters({ lab, path }: { lab: Lab; path: string }): JSX.Element {
   const { functions } = lab.engines.registry;
   const object = (valueAt(lab.spec.value, path) ?? {}) as JsonObject;
-  const id = useId();
+  const id = useUniqueId();
   const choosePenalty = (at: string, name: string): void => {
     const entry = functions.find((other) => other.name === name) as FunctionEntry;
     lab.edit((draft) => setAt(draft, at, newPenalty(entry, valueAt(draft, at) as JsonObject, lab.picture.peek()?.dim ?? 2)));
