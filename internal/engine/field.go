@@ -55,7 +55,7 @@ func backgrounds(s *spec.Spec, show present.Show) (offered []string, chosen stri
 	if s.Model.Regression != nil && s.Dim() == 2 && show.Answer == nil {
 		offered = []string{spec.LossBackground, spec.FunctionBackground}
 	}
-	if _, ok := s.Model.F.(solvers.Proximable); ok && s.Dim() == 1 {
+	if _, ok := s.Model.F.(solvers.Proximable); ok && s.Dim() == 1 && show.Proximal {
 		offered = []string{spec.BothBackground, spec.FunctionBackground, spec.EnvelopeBackground}
 	} else if ok {
 		offered = append(offered, spec.EnvelopeBackground, spec.BothBackground)

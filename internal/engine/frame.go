@@ -34,9 +34,10 @@ func (e *Engine) draw(s *spec.Spec, r *run, at present.Moment, place func([]floa
 		frame.Keep(current.X)
 	}
 
-	// These views lead, unless the method's own panel is the point: in a prox method, and inside a step.
+	// These views lead, unless the method's own panel is the point: in a prox method, inside a step, and
+	// where the prox map is only there for comparison.
 	addPanel := func(panel *scene.Panel) {
-		if r.show.Answer != nil || at.Inner > 0 {
+		if r.show.Answer != nil || at.Inner > 0 || s.Dim() == 1 && !r.show.Proximal {
 			frame.Panels = append(frame.Panels, panel)
 		} else {
 			frame.Panels = slices.Insert(frame.Panels, 0, panel)

@@ -35,7 +35,7 @@ func bisectionBounds(pc *proxCurve, tau float64) map[string]Bound {
 	if pc.answerNorm() == 0 {
 		return nil
 	}
-	const source = "Theorem 5.3"
+	const source = "Gao and Geng’s Theorem 5.3"
 	return map[string]Bound{
 		ErrorKey: {func(k int) float64 { return highorder.BisectionBound(k, tau, pc.answerNorm()) }, 0.5, source},
 		ResidualKey: {func(k int) float64 {

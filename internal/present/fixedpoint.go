@@ -49,9 +49,9 @@ func fixedPointBounds(pc *proxCurve, startNorm float64) map[string]Bound {
 	if answerNorm == 0 || pc.P == 1 {
 		return nil
 	}
-	rate, ratio, source := 1-1/pc.P, math.Log(startNorm/answerNorm), "Theorem 4.6"
+	rate, ratio, source := 1-1/pc.P, math.Log(startNorm/answerNorm), "Gao and Geng’s Theorem 4.6"
 	if ratio < 0 {
-		source = "Theorem A.1"
+		source = "Gao and Geng’s Theorem A.1"
 	}
 	shrunk := func(k int) float64 { return math.Pow(rate, float64(k)) * ratio }
 	return map[string]Bound{

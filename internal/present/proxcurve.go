@@ -145,6 +145,7 @@ func (pc *proxCurve) show(trial func(solvers.Step) highorder.Trial) Show {
 	return Show{
 		Residual: "|log σT(t)|",
 		Order:    pc.Options,
+		Proximal: true,
 		Columns:  []Measure{{"t", "t", func(step solvers.Step) float64 { return trial(step).T }}},
 		Measures: []Measure{{dualKey, "‖λ − λ^*‖", func(step solvers.Step) float64 {
 			if pc.answer().T == 0 {

@@ -44,6 +44,7 @@ func (l lowerLevel) show(base func(solvers.Step) envelope.Step) Show {
 	return Show{
 		Residual: "stationarity",
 		Order:    l.Options,
+		Proximal: true,
 		Columns: []Measure{
 			{"envelope", "envelope", func(step solvers.Step) float64 { return base(step).Envelope.Value }},
 			{"distance", "distance to prox", func(step solvers.Step) float64 { return vec.Dist(base(step).Envelope.X, base(step).Envelope.Prox) }},

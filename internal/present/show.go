@@ -28,12 +28,13 @@ type Show struct {
 	Measures []Measure // extra choices for the chart
 
 	// The rest is optional.
-	Inner  func(solvers.Step) int                    // how many inner iterations a step has
-	Answer func() *Answer                            // set by a method that computes a prox, not a minimiser
-	Bounds func(first solvers.Step) map[string]Bound // by the key of the measure that they bound
-	Extent func() [][]float64                        // points that the stage should fit, beside the iterates
-	Order  highorder.Options                         // the p and σ of the envelope drawn for this run
-	Hints  map[string]Hint                           // by parameter key
+	Inner    func(solvers.Step) int                    // how many inner iterations a step has
+	Answer   func() *Answer                            // set by a method that computes a prox, not a minimiser
+	Bounds   func(first solvers.Step) map[string]Bound // by the key of the measure that they bound
+	Extent   func() [][]float64                        // points that the stage should fit, beside the iterates
+	Order    highorder.Options                         // the p and σ of the envelope drawn for this run
+	Proximal bool                                      // the method itself takes the prox of that order, so its envelope is shown first
+	Hints    map[string]Hint                           // by parameter key
 }
 
 // Moment is the step to draw.

@@ -108,7 +108,7 @@ test("inner iterations can be stepped into", async ({ page }) => {
 
 test("the chart gives values on hover, and the rate beside the theorem's", async ({ page }) => {
   await openLab(page, { f: { name: "ball" }, method: { name: "fixed-point", p: 4 }, start: [3, 4] });
-  await expect(page.locator(".chart .footnote")).toHaveText("Measured rate 0.75 a step; Theorem A.1 gives 0.75.");
+  await expect(page.locator(".chart .footnote")).toHaveText("Measured rate 0.75 a step; Gao and Geng’s Theorem A.1 gives 0.75.");
   await page.getByRole("combobox", { name: "Quantity charted" }).selectOption("dual");
   await page.getByRole("combobox", { name: "Horizontal axis" }).selectOption("calls");
   await scrubber(page).fill("0");
