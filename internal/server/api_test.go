@@ -129,7 +129,6 @@ func TestConcurrentRunsAreLimited(t *testing.T) {
 		"admitted": func(_ *Config, l *limits) { l.admitted = 1 },
 	} {
 		s := start(t, "fake", adjust)
-		s.answered("a")
 		ctx, abort := context.WithCancel(t.Context())
 		go func() {
 			for range 1000 { // until it is the one that gets in

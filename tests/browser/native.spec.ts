@@ -44,6 +44,7 @@ test("the native engine gives the numbers, and the browser takes over when the s
   await box(page, "σ").fill("2");
   await asked;
   await expectRow(page, { objective: 6.5 });
+  await expect(page.locator('.stage [class*="layer-"] path').first()).toBeAttached();
   await box(page, "σ").fill("-1");
   await expect(page.getByRole("alert")).toContainText("sigma must be");
   await expect(choice(page)).toHaveValue("native");

@@ -42,7 +42,7 @@ async function exercise(browser: Browser, site: string): Promise<void> {
   await step();
   await expectRow(1, 25 / 9);
   await eventually(async () => {
-    ok(await browser.evaluate(`!document.querySelector('[aria-busy="true"]')`), "The contours were never finished.");
+    ok(await browser.evaluate(`!!document.querySelector('.stage [class*="layer-"] path')`), "The contours were never drawn.");
     const [base = 0, exponent = 0] = (await browser.evaluate(POWER_SIZES)) as number[];
     ok(exponent < 0.8 * base, `An exponent is set at ${exponent} px beside a base of ${base} px.`);
   });
