@@ -170,6 +170,28 @@ test("divergence is explained", async ({ page }) => {
   await expect(page.locator("main")).not.toContainText("NaN");
 });
 
+test("the stage can be drawn however far the window is from its own width", async ({ page }) => {
+  const runaway = { f: { formula: "x^4 + y^4" }, method: { name: "gradient-descent", step: 1 }, start: [3, 3] };
+  for (const [title, more] of Object.entries({
+    follow: { view: { follow: true } },
+    "follow in one variable": { f: { formula: "x^4" }, start: [3], view: { follow: true } },
+    narrow: { view: { window: [1e12 - 1e-4, 1e12, 0, 1e-300] } },
+    "following a start that is far from the fit": {
+      method: { name: "secant", p: 0.1, sigma: 1e-9 },
+      f: { formula: "x + y" },
+      view: { follow: true },
+    },
+  })) {
+    await openLab(page, { ...runaway, ...more, title });
+    await expect(page.locator(".caption")).toHaveText(title);
+    await settled(page);
+    await button(page, "Reset").click();
+    await button(page, "Zoom in").click();
+    await settled(page);
+    expect(await page.locator(".stage").innerHTML()).not.toMatch(/NaN|Infinity/);
+  }
+});
+
 test("the gallery opens its presets", async ({ page }) => {
   await openLab(page);
   await button(page, "All functions").click();

@@ -18,12 +18,19 @@ export function zoomed(box: Box, factor: number, x = (box[0] + box[1]) / 2, y = 
   return [x + (box[0] - x) * by, x + (box[1] - x) * by, y + (box[2] - y) * by, y + (box[3] - y) * by];
 }
 
-/** The fitted window, shrunk about what the step is about until that fills it. */
+/** A box about a point, made no narrower than floating point can draw. */
+function around(x: number, y: number, across: number, up: number): Box {
+  const grow = Math.max(1, (NARROWEST * Math.abs(x)) / across, (NARROWEST * Math.abs(y)) / up, 1e-100 / Math.min(across, up)) / 2;
+  return [x - across * grow, x + across * grow, y - up * grow, y + up * grow];
+}
+
+const drawable = (box: Box): boolean => box.every((edge) => Math.abs(edge) < 1e300) && width(box) > 0 && height(box) > 0;
+
+/** The fitted window, shrunk or grown about what the step is about until that fills it. */
 function following({ frame: { focus }, fit }: Picture): Box {
   if (!focus) return fit;
-  const [x, y] = [(focus[0] + focus[1]) / 2, (focus[2] + focus[3]) / 2];
-  const centred: Box = [x - width(fit) / 2, x + width(fit) / 2, y - height(fit) / 2, y + height(fit) / 2];
-  return zoomed(centred, Math.max(1e-8, 1.9 * Math.max(width(focus) / width(fit), height(focus) / height(fit))));
+  const factor = Math.max(1e-8, 1.9 * Math.max(width(focus) / width(fit), height(focus) / height(fit)));
+  return around((focus[0] + focus[1]) / 2, (focus[2] + focus[3]) / 2, factor * width(fit), factor * height(fit));
 }
 
 /** Whether a window still shows what fit is about, without wasting most of itself. */
@@ -48,14 +55,20 @@ export function useWindow(picture: Picture, view: View, frozen: boolean, expand:
     else if (!fitted.current || !serves(expand(fitted.current), picture.fit)) fitted.current = picture.fit;
     last.current = view.follow ? following(picture) : (view.window ?? fitted.current);
   }
-  return { target: expand(last.current ?? picture.fit), refit };
+  const wanted = [last.current, picture.fit].find((box) => box && drawable(box)) ?? [-1, 1, -1, 1];
+  const resolved =
+    Math.min(width(wanted) / Math.abs(wanted[0]), height(wanted) / Math.abs(wanted[2])) > NARROWEST / 2 && width(wanted) > 1e-100;
+  return { target: expand(resolved ? wanted : around(wanted[0], wanted[2], width(wanted), height(wanted))), refit };
 }
 
 /** Moves between two boxes with a steady rate of zoom. */
 function blend(from: Box, to: Box, share: number): Box {
   const ratio = width(to) / width(from);
+  // Between scales this far apart, rounding would collapse the boxes on the way.
+  if (!(Math.abs(Math.log10(ratio)) < 9)) return to;
   const part = Math.abs(ratio - 1) < 1e-3 ? share : (ratio ** share - 1) / (ratio - 1);
-  return from.map((value, i) => value + ((to[i] as number) - value) * part) as Box;
+  const between = from.map((value, i) => value + ((to[i] as number) - value) * part) as Box;
+  return drawable(between) ? between : to;
 }
 
 /** Glides to each new target, unless told to jump or the reader prefers less motion. */
