@@ -15,9 +15,9 @@ type Watch struct {
 	advice   string
 	calls    solvers.Calls
 
-	k, idle                     int
+	k, idle, rises              int
 	bestObjective, bestResidual float64
-	residual                    float64
+	objective, residual         float64
 }
 
 // NewWatch watches a run on f. After patience steps that improve neither the objective nor the residual,
@@ -50,9 +50,11 @@ func (w *Watch) Iterate(x []float64) solvers.Iterate {
 	g := make([]float64, len(x))
 	w.f.Subgradient(g, x)
 	it.Residual = Measure(w.f, x, g, w.residual)
-	w.residual = it.Residual
-
-	w.idle++
+	w.idle, w.rises = w.idle+1, w.rises+1
+	if it.Objective <= w.objective*(1+math.Copysign(1e-9, w.objective)) {
+		w.rises = 0
+	}
+	w.objective, w.residual = it.Objective, it.Residual
 	if it.Objective < w.bestObjective-4*vec.Epsilon*math.Abs(it.Objective) {
 		w.idle, w.bestObjective = 0, it.Objective
 	}
@@ -72,7 +74,7 @@ func (w *Watch) deadEnd(it solvers.Iterate, g []float64) (solvers.Status, string
 	if it.Residual <= floor || NearKinks(w.f, it.X, g, floor) <= floor {
 		return solvers.Converged, "Rounding allows no closer answer."
 	}
-	if it.Objective > w.bestObjective+1e3*(1+math.Abs(w.bestObjective)) {
+	if w.rises >= w.patience || it.Objective > w.bestObjective+1e3*(1+math.Abs(w.bestObjective)) {
 		return "", "" // climbing, not stuck: the driver will call it divergence
 	}
 	return solvers.Stalled, w.advice

@@ -27,6 +27,7 @@ func TestStatuses(t *testing.T) {
 		{"x^2+y^2", gradient{Step: 0.25}, 3, solvers.MaxIterations, []float64{0.375, 0.5}},
 		{"x^2+y^2", gradient{Step: 1.5}, 5000, solvers.Diverged, nil},
 		{"x^2+y^2", gradient{Step: 1.01}, 5000, solvers.Diverged, nil},
+		{"x^2+y^2", gradient{Step: 1.001}, 50000, solvers.Diverged, nil},
 		{"x^2+y^2", gradient{Step: 1}, 5000, solvers.Stalled, nil},
 		{"x^4+y^4", gradient{Step: 1}, 5000, solvers.Diverged, nil},
 		{"x+y-log(x)-log(y)", gradient{Step: 10}, 5000, solvers.Diverged, []float64{3, 4}},
