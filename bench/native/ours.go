@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -11,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/proxlab/proxlab/solvers/funcs"
+	"github.com/proxlab/proxlab/solvers/newton"
 )
 
 // penalties times the other penalties of Li's table on housing7, each with the Lasso's λ₁ and a second
@@ -103,7 +105,7 @@ func (b *bench) scaling() error {
 }
 
 // alone is what a fresh process does for memory and wasm: it loads one table, solves it at 1e-4, and prints
-// its seconds, the matrix's bytes and its own peak bytes, which are 0 where the system does not tell.
+// its seconds, the matrix's bytes and its own peak bytes after one solve, or 0 if the system does not tell.
 func (b *bench) alone(name string) error {
 	for _, candidate := range tables {
 		if candidate.name != name {
@@ -117,8 +119,12 @@ func (b *bench) alone(name string) error {
 		if err != nil {
 			return err
 		}
+		if _, err := newton.Fit(context.Background(), t.problems[0], newton.FitOptions{Tol: target}); err != nil {
+			return err
+		}
+		peak := peakBytes()
 		run, err := timeOurs(t.problems...)
-		fmt.Println(run.seconds, 8*model.A.Stored(), peakBytes())
+		fmt.Println(run.seconds, 8*model.A.Stored(), peak)
 		return err
 	}
 	return fmt.Errorf("there is no table %q", name)

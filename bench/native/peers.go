@@ -32,11 +32,18 @@ var peers = []peer{
 	{"scikit-learn", "python3-sklearn libopenblas0-pthread", "/usr/bin/python3", []string{"-c", "import sklearn"}, scikitScript, 1e-3, 1, scikitSettings},
 }
 
+// suitsGram reports whether products between columns are worth storing. On wider data they only cost time.
+func suitsGram(t task) bool {
+	_, dense := t.matrix().(*matrix.Dense)
+	_, n := t.matrix().Dims()
+	return dense && n <= 10_000
+}
+
 func glmnetSettings(t task) []string {
 	if t.problems[0].Model().Loss == regression.Logistic {
 		return []string{"Newton"}
 	}
-	if _, sparse := t.matrix().(*matrix.Sparse); sparse {
+	if !suitsGram(t) {
 		return []string{"naive"}
 	}
 	if len(t.lambdas) > 1 {
@@ -46,14 +53,12 @@ func glmnetSettings(t task) []string {
 }
 
 func scikitSettings(t task) []string {
-	_, dense := t.matrix().(*matrix.Dense)
-	_, n := t.matrix().Dims()
 	switch {
 	case t.problems[0].Model().Loss == regression.Logistic:
 		return []string{"liblinear"}
 	case len(t.lambdas) > 1:
 		return []string{"gram", "plain", "lars"}
-	case dense && n <= 10_000:
+	case suitsGram(t):
 		return []string{"gram", "plain"}
 	}
 	return []string{"plain"}
