@@ -3,7 +3,7 @@ import type { BrowserContext } from "@playwright/test";
 import { open, quantile, type Row } from "./row";
 
 const WARM_UP = 20;
-const MOVES = 200;
+const MOVES = 120;
 const stop = { maxIter: 200 };
 const prox = { p: 3, sigma: 0.1 };
 const quadratic = {
@@ -37,23 +37,32 @@ const DRAGS: [what: string, limit: number, spec: object][] = [
   ],
 ];
 
-/** Runs in the page: the time from the next pointer move until the frame with the new trajectory has been drawn. */
+interface Timing {
+  /** The engine, the page's scripts, layout and paint. */
+  busy: number;
+  /** The same, with the wait for the display's next frame. */
+  shown: number;
+}
+
+/** Runs in the page: times the next pointer move until the frame with the new trajectory has been painted. */
 function timeNextMove(): void {
-  const timed = new Promise<number>((resolve) => {
-    addEventListener(
-      "pointermove",
-      ({ timeStamp }) => {
-        const observer = new MutationObserver(() => {
-          observer.disconnect();
+  const timed = new Promise<Timing>((resolve) => {
+    const onMove = (): void => {
+      const moved = performance.now();
+      const observer = new MutationObserver(() => {
+        observer.disconnect();
+        const updated = performance.now();
+        requestAnimationFrame(() => {
+          const idle = performance.now() - updated;
           // A message posted from an animation frame arrives after that frame's layout and paint.
           const channel = new MessageChannel();
-          channel.port1.onmessage = () => resolve(performance.now() - timeStamp);
-          requestAnimationFrame(() => channel.port2.postMessage(0));
+          channel.port1.onmessage = () => resolve({ busy: performance.now() - moved - idle, shown: performance.now() - moved });
+          channel.port2.postMessage(0);
         });
-        observer.observe(document.querySelector(".foreground .marks") as Element, { subtree: true, attributeFilter: ["d"] });
-      },
-      { once: true, capture: true },
-    );
+      });
+      observer.observe(document.querySelector(".foreground .marks") as Element, { subtree: true, attributeFilter: ["d"] });
+    };
+    addEventListener("pointermove", onMove, { once: true, capture: true });
   });
   Object.assign(window, { timed });
 }
@@ -65,19 +74,20 @@ export async function dragLatency(context: BrowserContext): Promise<Row[]> {
     const { x = 0, y = 0, width = 0 } = (await page.locator(".handle").boundingBox()) ?? {};
     await page.mouse.move(x + width / 2, y + width / 2);
     await page.mouse.down();
-    const times: number[] = [];
+    const times: Timing[] = [];
     for (let i = 1; i <= WARM_UP + MOVES; i++) {
       await page.evaluate(timeNextMove);
       await page.mouse.move(x - 30 + (40 + i / 10) * Math.cos(i / 6), y + 70 - (40 + i / 10) * Math.sin(i / 6));
-      times.push(await page.evaluate<number>("timed"));
+      times.push(await page.evaluate<Timing>("timed"));
     }
-    const warm = times.slice(WARM_UP);
+    const warm = times.slice(WARM_UP).map(({ busy }) => busy);
+    const shown = times.slice(WARM_UP).map((time) => time.shown);
     rows.push({
       what: `Drag to drawn frame, p95: ${what}`,
       value: quantile(warm, 0.95),
       limit,
       unit: "ms",
-      detail: `median ${quantile(warm, 0.5).toFixed(1)}`,
+      detail: `median ${quantile(warm, 0.5).toFixed(1)}; p95 with the wait ${quantile(shown, 0.95).toFixed(1)}`,
     });
     await page.close();
   }

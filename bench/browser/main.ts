@@ -8,16 +8,13 @@ import { memoryGrowth } from "./memory";
 import type { Row } from "./row";
 
 const server = await servePlainly();
-// Without a frame clock, a frame is drawn as soon as it is ready. A real display adds its own wait.
-const browser = await chromium.launch({
-  ...launchOptions(),
-  args: ["--disable-quic", "--disable-frame-rate-limit", "--disable-gpu-vsync"],
-});
+const browser = await chromium.launch(launchOptions());
 const parts = { download: downloadSizes, drag: dragLatency, envelope: envelopeLatency, memory: memoryGrowth };
 const rows: Row[] = [];
 for (const [name, measure] of Object.entries(parts)) {
   if (process.env.ONLY && process.env.ONLY !== name) continue;
   const context = await browser.newContext({ baseURL: server.url, viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
+  console.error(`Measuring ${name}…`);
   rows.push(...(await measure(context)));
   await context.close();
 }

@@ -17,7 +17,7 @@ async function slide(moves: number): Promise<void> {
   const slider = document.querySelector('[aria-label="σ slider"]') as HTMLInputElement;
   let drawn = (): void => {};
   const observer = new MutationObserver(() => drawn());
-  observer.observe(document.querySelector(".chart") as Element, { subtree: true, attributeFilter: ["d"] });
+  observer.observe(document.querySelector(".foreground .marks") as Element, { subtree: true, attributeFilter: ["d"] });
   for (let i = 0; i < moves; i++) {
     await new Promise<void>((resolve) => {
       drawn = resolve;

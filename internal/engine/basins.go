@@ -29,7 +29,7 @@ func newBasins(s *spec.Spec, setup spec.Run, r fieldRequest) *basins {
 }
 
 func (b *basins) layer() layer {
-	sampler := b.request.onPlane(1, b.classify)
+	sampler := b.request.onPlane(b.classify)
 	sampler.classes = true
 	return layer{Name: "basins", Label: "basins", Style: "classes", sampler: sampler}
 }

@@ -22,18 +22,20 @@ import (
 
 // Engine remembers recent runs and pictures. It is not safe for concurrent use.
 type Engine struct {
-	reader  spec.Reader
-	runs    *cache[*run]
-	fields  *cache[*field]
-	proxMap *cache[*scene.Panel]
+	reader    spec.Reader
+	runs      *cache[*run]
+	fields    *cache[*field]
+	functions *cache[*sampler]
+	proxMap   *cache[*scene.Panel]
 }
 
 // New returns an engine with nothing cached.
 func New() *Engine {
 	return &Engine{
-		runs:    newCache(2*spec.MaxRuns, (*run).close),
-		fields:  newCache[*field](4, nil),
-		proxMap: newCache[*scene.Panel](2, nil),
+		runs:      newCache(2*spec.MaxRuns, (*run).close),
+		fields:    newCache[*field](4, nil),
+		functions: newCache[*sampler](2, nil),
+		proxMap:   newCache[*scene.Panel](2, nil),
 	}
 }
 

@@ -91,20 +91,20 @@ func (r *fieldRequest) complete(dim int) error {
 	return nil
 }
 
-// sampler returns an empty sampler for the request, which stops at the given stride.
-func (r fieldRequest) sampler(finest int, sample func(scene.XY) float64) *sampler {
+// sampler returns an empty sampler for the request.
+func (r fieldRequest) sampler(sample func(scene.XY) float64) *sampler {
 	nodes := func(wanted int) int { return (wanted+coarsestStride-1)/coarsestStride*coarsestStride + 1 }
-	s := &sampler{window: r.Window, cols: nodes(r.Cols), rows: nodes(r.Rows), finest: finest, sample: sample}
+	s := &sampler{window: r.Window, cols: nodes(r.Cols), rows: nodes(r.Rows), finest: 1, sample: sample}
 	if !r.Map && len(r.Plane.Axes) == 1 {
-		s.rows, s.finest = 1, 1
+		s.rows = 1
 	}
 	return s
 }
 
 // onPlane samples a function of points of ℝⁿ.
-func (r fieldRequest) onPlane(finest int, value func(x []float64) float64) *sampler {
+func (r fieldRequest) onPlane(value func(x []float64) float64) *sampler {
 	x := make([]float64, len(r.Plane.Origin))
-	return r.sampler(finest, func(at scene.XY) float64 {
+	return r.sampler(func(at scene.XY) float64 {
 		r.Plane.lift(x, at)
 		return value(x)
 	})
@@ -128,7 +128,7 @@ func (e *Engine) field(s *spec.Spec, r fieldRequest, slice time.Duration, out *w
 		if r.Map {
 			return parameterMap(s, setup, r), nil
 		}
-		return newField(s, setup, show, background, r), nil
+		return e.newField(s, setup, show, background, r), nil
 	})
 
 	reply, end := &fieldReply{}, time.Now().Add(slice)
@@ -156,10 +156,18 @@ func (e *Engine) field(s *spec.Spec, r fieldRequest, slice time.Duration, out *w
 	return reply, nil
 }
 
-func newField(s *spec.Spec, setup spec.Run, show present.Show, background string, r fieldRequest) *field {
-	f := &field{layers: []layer{{Name: present.FunctionLayer, Label: "f", Style: "bands", sampler: r.onPlane(1, s.Model.F.Value)}}}
-	// The envelope is costly but has no convex kinks, so half the resolution looks as sharp.
-	envelope := layer{Name: "envelope", Label: "envelope", Style: "lines", sampler: r.onPlane(2, present.Envelope(s.Model.F, show.Order))}
+func (e *Engine) newField(s *spec.Spec, setup spec.Run, show present.Show, background string, r fieldRequest) *field {
+	// f itself stays the same while p and σ move.
+	function, _ := e.functions.get(fmt.Sprint(s.ModelKey, *r.Plane, r.Window, r.Cols, r.Rows), func() (*sampler, error) {
+		return r.onPlane(s.Model.F.Value), nil
+	})
+	f := &field{layers: []layer{{Name: present.FunctionLayer, Label: "f", Style: "bands", sampler: function}}}
+	// The envelope is costly but has no convex kinks, so in the plane a coarser grid looks as sharp.
+	coarse := r
+	if s.Dim() > 1 {
+		coarse.Cols, coarse.Rows = max(r.Cols/4, 1), max(r.Rows/4, 1)
+	}
+	envelope := layer{Name: "envelope", Label: "envelope", Style: "lines", sampler: coarse.onPlane(present.Envelope(s.Model.F, show.Order))}
 	switch background {
 	case spec.BothBackground:
 		f.layers = append(f.layers, envelope)
@@ -168,13 +176,13 @@ func newField(s *spec.Spec, setup spec.Run, show present.Show, background string
 		f.layers = append(f.layers, envelope)
 	case spec.LossBackground:
 		f.layers[0].Style = "hidden"
-		f.layers = append(f.layers, layer{Name: present.LossLayer, Label: "loss", Style: "bands", sampler: r.onPlane(1, s.Model.Regression.LossValue)})
+		f.layers = append(f.layers, layer{Name: present.LossLayer, Label: "loss", Style: "bands", sampler: r.onPlane(s.Model.Regression.LossValue)})
 	case spec.BasinsBackground:
 		basins := newBasins(s, setup, r)
 		f.layers, f.marks = append(f.layers, basins.layer()), basins.marks
 	}
 	if s.Model.Regression != nil && s.Dim() == 2 {
-		f.layers = append(f.layers, layer{Name: present.PenaltyLayer, Style: "hidden", sampler: r.onPlane(1, s.Model.Regression.Penalty().Value)})
+		f.layers = append(f.layers, layer{Name: present.PenaltyLayer, Style: "hidden", sampler: r.onPlane(s.Model.Regression.Penalty().Value)})
 	}
 	return f
 }

@@ -131,7 +131,7 @@ function Dimensions({ lab, dim }: { lab: Lab; dim: number }): JSX.Element {
 }
 
 export function FunctionControls({ lab }: { lab: Lab }): JSX.Element {
-  const [picture, spec] = [lab.picture.value, lab.spec.value];
+  const [picture, spec] = [lab.settled.value, lab.spec.value];
   return (
     <>
       <div class="bar">

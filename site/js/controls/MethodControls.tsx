@@ -30,7 +30,7 @@ function Sharing({ lab, part }: { lab: Lab; part: "method" | "start" }): JSX.Ele
 
 export function MethodControls({ lab }: { lab: Lab }): JSX.Element | null {
   const { registry } = lab.engines;
-  const [spec, run, picture, fault] = [lab.spec.value, selectedRun(lab), lab.picture.value, lab.fault.value];
+  const [spec, run, picture, fault] = [lab.spec.value, selectedRun(lab), lab.settled.value, lab.fault.value];
   const [path, method] = [pathOf(spec, run, "method"), methodOf(spec, run)];
   const hints = picture?.runs[run]?.hints ?? null;
   if (!lab.shows("method") && !lab.shows("parameters")) return null;

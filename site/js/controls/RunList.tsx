@@ -30,7 +30,7 @@ function compare(lab: Lab): void {
 export function RunList({ lab }: { lab: Lab }): JSX.Element {
   const runs = runsOf(lab.spec.value);
   const selected = selectedRun(lab);
-  const results = lab.picture.value?.runs ?? [];
+  const results = lab.settled.value?.runs ?? [];
   return (
     <>
       {runs.length > 1 && (

@@ -18,7 +18,7 @@ function useSettled(lab: Lab): Picture | null {
   useEffect(() => {
     let [timer, changedAt] = [0, 0];
     return effect(() => {
-      const [picture, now] = [lab.picture.value, performance.now()];
+      const [picture, now] = [lab.settled.value, performance.now()];
       clearTimeout(timer);
       if (now - changedAt > 2 * SETTLE_MS || picture?.running) setSettled(picture);
       else timer = window.setTimeout(() => setSettled(picture), SETTLE_MS);

@@ -56,10 +56,15 @@ export function Notices({ lab }: { lab: Lab }): JSX.Element {
   );
 }
 
-export function LabView({ lab }: { lab: Lab }): JSX.Element | null {
+function LiveStage({ lab }: { lab: Lab }): JSX.Element | null {
   const picture = lab.picture.value;
-  // These two watch the lab themselves, and need not be redrawn with every picture.
-  const [controls, table] = useMemo(() => [<Controls lab={lab} />, <Table lab={lab} />], [lab]);
+  return picture && <Stage lab={lab} picture={picture} />;
+}
+
+export function LabView({ lab }: { lab: Lab }): JSX.Element | null {
+  const picture = lab.settled.value;
+  // These watch the lab themselves, and need not be redrawn with the rest.
+  const [stage, controls, table] = useMemo(() => [<LiveStage lab={lab} />, <Controls lab={lab} />, <Table lab={lab} />], [lab]);
   if (!picture) return null;
   const hasControls = (["function", "method", "parameters", "start", "runs", "stop"] as const).some(lab.shows);
   return (
@@ -68,7 +73,7 @@ export function LabView({ lab }: { lab: Lab }): JSX.Element | null {
         <Caption lab={lab} picture={picture} />
         {!lab.shows("runs") && picture.runs.length > 1 && <Legend lab={lab} picture={picture} />}
         <div class="card stage-card">
-          <Stage lab={lab} picture={picture} />
+          {stage}
           <Notices lab={lab} />
         </div>
         {lab.shows("transport") && <Transport lab={lab} picture={picture} />}

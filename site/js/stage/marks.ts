@@ -1,5 +1,5 @@
 // Everything on the stage, as marks.
-import { rings } from "../engine/contours";
+import { levelCurves } from "../engine/contours";
 import type { Layer, Mark, Run } from "../engine/protocol";
 import type { Field } from "../state/field";
 import type { Picture } from "../state/lab";
@@ -39,14 +39,8 @@ export function trace(mark: Mark, field: Field | null): Mark {
   if (traced.get(layer)?.value !== value) {
     const [, , bottom, top] = field.window;
     const points: number[] = [];
-    for (const ring of rings(layer, value)) {
-      for (const [col = 0, row = 0] of ring) {
-        // An outline closes along the grid's border, which is no part of the level set.
-        const onBorder = col <= 0 || row <= 0 || col >= layer.cols || row >= layer.rows;
-        points.push(onBorder ? Number.NaN : columnAt(field, layer, col - 0.5), bottom + ((top - bottom) * (row - 0.5)) / (layer.rows - 1));
-      }
-      points.push(Number.NaN, Number.NaN);
-    }
+    for (const [col = 0, row = 0] of levelCurves(layer, value))
+      points.push(columnAt(field, layer, col - 0.5), bottom + ((top - bottom) * (row - 0.5)) / (layer.rows - 1));
     traced.set(layer, { value, points });
   }
   return { ...mark, points: traced.get(layer)?.points ?? [] };

@@ -10,7 +10,7 @@ export interface Field extends FieldReply {
   window: Box;
 }
 
-const FIRST_SLICE_MS = 50;
+const FIRST_SLICE_MS = 30;
 const LATER_SLICE_MS = 110;
 
 /** The field is sampled again whenever key or the request's window or size changes. The old one stays until then. */

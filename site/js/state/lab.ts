@@ -5,6 +5,7 @@ import type { Fault, Frame, LabReply, Part, Run, Spec, View } from "../engine/pr
 import { createPump } from "../engine/pump";
 import type { Engines } from "../engine/start";
 import { resizeStarts } from "./edits";
+import { trailing } from "./trailing";
 
 export interface Picture extends LabReply {
   /** What it is a picture of. */
@@ -20,6 +21,8 @@ export interface Lab {
   spec: ReadonlySignal<Spec>;
   view: ReadonlySignal<View>;
   picture: ReadonlySignal<Picture | null>;
+  /** The picture for everything but the stage. It can be a few frames older while the problem is being edited. */
+  settled: ReadonlySignal<Picture | null>;
   fault: ReadonlySignal<Fault | null>;
   /** News that is not about one input, such as a restarted engine. */
   notice: Signal<string>;
@@ -39,6 +42,7 @@ export interface Lab {
 }
 
 const EMPTY_FRAME: Frame = { stage: [], panels: null, rule: null, sentence: "Finding this step…", focus: null };
+const NO_VIEW: View = {};
 const STREAM_SLICE_MS = 120;
 
 /** Everything but the view, as text to compare. */
@@ -46,9 +50,10 @@ export const problemOf = (spec: Spec): string => JSON.stringify({ ...spec, view:
 
 export function createLab(engines: Engines, initial: Spec): Lab {
   const spec = signal(initial);
-  const view = computed(() => spec.value.view ?? {});
+  const view = computed(() => spec.value.view ?? NO_VIEW);
   const picture = signal<Picture | null>(null);
   const fault = signal<Fault | null>(null);
+  const { settled, stop: stopTrailing } = trailing(picture, spec);
   const notice = signal("");
   const gesture = signal("");
   let orders: { cancel?: boolean; restart?: boolean } = {};
@@ -111,6 +116,7 @@ export function createLab(engines: Engines, initial: Spec): Lab {
     spec,
     view,
     picture,
+    settled,
     fault,
     notice,
     gesture,
@@ -118,6 +124,8 @@ export function createLab(engines: Engines, initial: Spec): Lab {
     edit(change, name = "") {
       const draft = structuredClone(spec.peek());
       change(draft);
+      // A view that has not changed keeps its identity, so that what depends on it alone is not redrawn.
+      if (JSON.stringify(draft.view) === JSON.stringify(spec.peek().view)) draft.view = spec.peek().view;
       batch(() => {
         gesture.value = name;
         notice.value = "";
@@ -141,6 +149,7 @@ export function createLab(engines: Engines, initial: Spec): Lab {
     allows: (part) => !view.value.lock?.includes(part),
     dispose() {
       stopWatching();
+      stopTrailing();
       pump.dispose();
     },
   };
