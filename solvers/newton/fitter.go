@@ -9,7 +9,7 @@ import (
 	"github.com/proxlab/proxlab/solvers/regression"
 )
 
-// The sizes below come from timing bench/native. Within a factor of two, none of them matters much.
+// The sizes below come from timing bench/native.
 const (
 	wholeBelow  = 64  // with so few columns a working set saves nothing
 	leastAdded  = 50  // the best columns that join a working set, however few are in use
