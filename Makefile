@@ -38,8 +38,10 @@ cloudflare: site
 
 test: test-go test-browser
 
+# The kernels have loops of their own for WebAssembly, so they are tested there too.
 test-go:
 	go test ./...
+	GOOS=js GOARCH=wasm go test -exec "env -i PATH='$$PATH' '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./internal/kernel
 
 test-browser: site cloudflare $(MINIFLARE)
 	go build -o $(DIST)/proxlab ./cmd/proxlab

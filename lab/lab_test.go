@@ -23,7 +23,7 @@ const lasso = `"f": {"name": "regression", "A": [[1, 2], [3, 4], [0, 1]], "b": [
 
 func TestBadInputIsNamed(t *testing.T) {
 	for _, c := range []struct{ keys, path, message string }{
-		{`"strat": [1]`, "", `Did you mean "start"?`},
+		{`"starts": [1]`, "", `Did you mean "start"?`},
 		{`"v": 2`, "v", "version 1"},
 		{`"f": {"name": "elasticnet"}`, "f.name", `"elastic-net"`},
 		{`"f": {"name": "l1", "lambda": 1}`, "f", `"lambda1"`},

@@ -4,7 +4,8 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium, type LaunchOptions } from "@playwright/test";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
+// The headless shell comes first: it builds no browser window for each test, and so is much quicker.
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
 const PLACES = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
   "/Applications/Chromium.app/Contents/MacOS/Chromium",
@@ -17,7 +18,7 @@ function find(): string | undefined {
 }
 
 function install(): string {
-  const apt = "apt-get update -qq && apt-get install -y -qq chromium";
+  const apt = "apt-get update -qq && apt-get install -y -qq chromium-headless-shell";
   for (const command of [...(process.getuid?.() === 0 ? [apt] : []), "npx playwright install chromium"]) {
     console.log(`No Chrome or Chromium found. Trying: ${command}`);
     spawnSync(command, { shell: true, stdio: "inherit" });

@@ -82,9 +82,10 @@ func (d descent) draw(frame *scene.Frame, at Moment) {
 			panel.Add(scene.Point(scene.Step, "", scene.XY{trial.Length, trial.Value}).Hollow())
 		}
 	}
-	if d.rule == classic.Backtracking {
+	switch d.rule {
+	case classic.Backtracking:
 		panel.Add(scene.Curve(scene.Goal, "accept below", scene.XY{0, value}, scene.XY{reach, value + slope*reach/2}))
-	} else if d.rule == classic.Polyak {
+	case classic.Polyak:
 		panel.Add(scene.Horizontal(scene.Goal, "f^*", d.optimum))
 	}
 	panel.Add(scene.Point(scene.Step, "α", scene.XY{length, d.f.Value(point(length))}))

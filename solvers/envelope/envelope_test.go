@@ -78,7 +78,7 @@ func TestBothProxPointsAtATie(t *testing.T) {
 func TestTheCurveOfClassicalProxesMissesTheNonconvexAnswer(t *testing.T) {
 	f, centre := typed("-|x|^3+x^6/60", 1), []float64{0}
 	answer := math.Abs(must(envelope.At(f, centre, 3, 3)).Prox[0])
-	if stationarity := -3 + math.Pow(answer, 3)/10 + 3*answer; math.Abs(stationarity) > 1e-13 {
+	if stationarity := -3 + answer*answer*answer/10 + 3*answer; math.Abs(stationarity) > 1e-13 {
 		t.Fatalf("%g is not the prox", answer)
 	}
 	y := make([]float64, 1)

@@ -50,7 +50,7 @@ function FormulaBox({ lab }: { lab: Lab }): JSX.Element {
         autocapitalize="off"
         aria-invalid={fault !== null}
         aria-describedby={fault ? id : undefined}
-        value={String(lab.spec.value.f.formula ?? "")}
+        value={String(lab.form.value.f.formula ?? "")}
         onInput={(event) => type(event.currentTarget.value)}
       />
       {fault && (
@@ -79,7 +79,7 @@ function newPenalty(entry: FunctionEntry, old: JsonObject, n: number): JsonObjec
 
 function Parameters({ lab, path }: { lab: Lab; path: string }): JSX.Element {
   const { functions } = lab.engines.registry;
-  const object = (valueAt(lab.spec.value, path) ?? {}) as JsonObject;
+  const object = (valueAt(lab.form.value, path) ?? {}) as JsonObject;
   const id = useUniqueId();
   const choosePenalty = (at: string, name: string): void => {
     const entry = functions.find((other) => other.name === name) as FunctionEntry;
@@ -100,7 +100,7 @@ function Parameters({ lab, path }: { lab: Lab; path: string }): JSX.Element {
                 </label>
                 <select
                   id={id}
-                  value={String(valueAt(lab.spec.value, `${at}.name`))}
+                  value={String(valueAt(lab.form.value, `${at}.name`))}
                   onChange={(event) => choosePenalty(at, event.currentTarget.value)}
                 >
                   {functions.map(({ name, penalty }) => penalty && <option>{name}</option>)}
@@ -131,7 +131,7 @@ function Dimensions({ lab, dim }: { lab: Lab; dim: number }): JSX.Element {
 }
 
 export function FunctionControls({ lab }: { lab: Lab }): JSX.Element {
-  const [picture, spec] = [lab.settled.value, lab.spec.value];
+  const [picture, spec] = [lab.settled.value, lab.form.value];
   return (
     <>
       <div class="bar">

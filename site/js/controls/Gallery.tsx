@@ -34,8 +34,8 @@ async function pick(lab: Lab, group: PresetGroup, preset: Preset): Promise<void>
 export function Gallery({ lab }: { lab: Lab }): JSX.Element {
   const [open, setOpen] = useState(false);
   const { presets: groups } = lab.engines.registry;
-  const current = JSON.stringify(lab.spec.value.f);
-  const dim = lab.spec.value.start?.length;
+  const current = JSON.stringify(lab.form.value.f);
+  const dim = lab.form.value.start?.length;
   return useMemo(() => {
     const tile = (group: PresetGroup, preset: Preset): JSX.Element => (
       <button

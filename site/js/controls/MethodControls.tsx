@@ -8,11 +8,11 @@ import { SpecField } from "./SpecField";
 
 const START: Param = { key: "start", symbol: "start", help: "the starting point, or the centre c of a prox", kind: "vector" };
 
-export const selectedRun = (lab: Lab): number => Math.min(lab.view.value.run ?? 0, lab.spec.value.compare?.length ?? 0);
+export const selectedRun = (lab: Lab): number => Math.min(lab.view.value.run ?? 0, lab.form.value.compare?.length ?? 0);
 
 /** Says that a later run shares its method or start with the first, and lets it have its own. */
 function Sharing({ lab, part }: { lab: Lab; part: "method" | "start" }): JSX.Element | null {
-  const [run, spec] = [selectedRun(lab), lab.spec.value];
+  const [run, spec] = [selectedRun(lab), lab.form.value];
   if (ownerOf(spec, run, part) === run || !spec[part]) return null;
   return (
     <p class="footnote">
@@ -30,7 +30,7 @@ function Sharing({ lab, part }: { lab: Lab; part: "method" | "start" }): JSX.Ele
 
 export function MethodControls({ lab }: { lab: Lab }): JSX.Element | null {
   const { registry } = lab.engines;
-  const [spec, run, picture, fault] = [lab.spec.value, selectedRun(lab), lab.settled.value, lab.fault.value];
+  const [spec, run, picture, fault] = [lab.form.value, selectedRun(lab), lab.settled.value, lab.fault.value];
   const [path, method] = [pathOf(spec, run, "method"), methodOf(spec, run)];
   const hints = picture?.runs[run]?.hints ?? null;
   if (!lab.shows("method") && !lab.shows("parameters")) return null;
@@ -103,7 +103,7 @@ function pinChoices(draft: Spec, run: number, hints: Record<string, { value?: un
 
 export function StartControl({ lab }: { lab: Lab }): JSX.Element {
   const run = selectedRun(lab);
-  const path = pathOf(lab.spec.value, run, "start");
+  const path = pathOf(lab.form.value, run, "start");
   const matchOthers = (draft: Spec): void => {
     const start = valueAt(draft, path);
     const picture = lab.picture.peek();

@@ -28,7 +28,7 @@ function compare(lab: Lab): void {
 }
 
 export function RunList({ lab }: { lab: Lab }): JSX.Element {
-  const runs = runsOf(lab.spec.value);
+  const runs = runsOf(lab.form.value);
   const selected = selectedRun(lab);
   const results = lab.settled.value?.runs ?? [];
   return (

@@ -20,7 +20,7 @@ export function SpecField({ lab, param, path, hint, also }: Props): JSX.Element 
   return (
     <Field
       param={param}
-      value={valueAt(lab.spec.value, path)}
+      value={valueAt(lab.form.value, path)}
       hint={hint}
       fault={fault?.path === path ? fault.message : undefined}
       onChange={(value) =>

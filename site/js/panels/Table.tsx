@@ -20,6 +20,7 @@ function useSettled(lab: Lab): Picture | null {
     return effect(() => {
       const [picture, now] = [lab.settled.value, performance.now()];
       clearTimeout(timer);
+      if (lab.dragging.value) return;
       if (now - changedAt > 2 * SETTLE_MS || picture?.running) setSettled(picture);
       else timer = window.setTimeout(() => setSettled(picture), SETTLE_MS);
       changedAt = now;

@@ -1,6 +1,6 @@
 // The starting points, which move by pointer and by keyboard.
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import type { Json } from "../engine/protocol";
 import { grow, inside, type Point } from "../plot/clip";
 import { roundTo } from "../plot/format";
@@ -27,10 +27,9 @@ interface Props {
   area: Area;
   zoom: number;
   locate(event: MouseEvent): Point;
-  onDragging(dragging: boolean): void;
 }
 
-export function Handles({ lab, picture, area, zoom, locate, onDragging }: Props): JSX.Element {
+export function Handles({ lab, picture, area, zoom, locate }: Props): JSX.Element {
   const grip = useRef<Point | null>(null);
   const { spec } = picture;
   const movable = lab.allows("start") && picture.plane.coordinates !== null;
@@ -40,8 +39,9 @@ export function Handles({ lab, picture, area, zoom, locate, onDragging }: Props)
   };
   const letGo = (): void => {
     grip.current = null;
-    onDragging(false);
+    lab.dragging.value = false;
   };
+  useEffect(() => letGo, [lab]);
   const nudge = (run: number, event: KeyboardEvent): void => {
     const arrow = ARROWS[event.key];
     if (!arrow) return;
@@ -78,7 +78,7 @@ export function Handles({ lab, picture, area, zoom, locate, onDragging }: Props)
               grip.current = [at[0] - x, at[1] - y];
               event.currentTarget.setPointerCapture(event.pointerId);
               if (!selected) lab.look({ run: index || undefined, inner: undefined });
-              onDragging(true);
+              lab.dragging.value = true;
             }}
             onPointerMove={(event) => {
               if (!grip.current) return;

@@ -1,6 +1,6 @@
 // The stage: the function, the starts, the trajectories, and the marks of the step shown.
 import type { JSX } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import type { Box } from "../engine/protocol";
 import { Axes } from "../plot/Axes";
 import type { Point } from "../plot/clip";
@@ -57,7 +57,6 @@ function Scene({
   size,
   locate,
 }: StageProps & { size: Size; locate(event: MouseEvent): Point }): JSX.Element {
-  const [dragging, setDragging] = useState(false);
   const byHand = useRef<Box | null>(null);
   const view = lab.view.value;
   const bounds = {
@@ -67,7 +66,9 @@ function Scene({
     bottom: Math.floor(size.height) - BOTTOM_MARGIN,
   };
   const [width, height] = [bounds.right - bounds.left, bounds.bottom - bounds.top];
-  const { target, refit } = useWindow(picture, view, dragging, (box) => (picture.dim === 1 ? box : equalScales(box, width, height)));
+  const { target, refit } = useWindow(picture, view, lab.dragging.value, (box) =>
+    picture.dim === 1 ? box : equalScales(box, width, height),
+  );
   const shown = useGlide(target, view.window !== undefined && view.window === byHand.current);
   const key = `${shown} ${bounds.left} ${width} ${height}`;
   const area = useMemo(
@@ -125,6 +126,10 @@ function Scene({
     ),
     [usable, area, viewBox, xLabel, yLabel, width, height],
   );
+  const tools = useMemo(
+    () => <StageTools lab={lab} picture={picture} window={target} refit={refit} compact={embedded === true} />,
+    [lab, embedded, `${target} ${picture.backgrounds} ${picture.background} ${picture.dim}`],
+  );
   const starts = picture.runs.map(({ start }): [Point, number] => [[area.x.at(start[0] as number), area.y.at(start[1] as number)], 9]);
 
   return (
@@ -140,8 +145,8 @@ function Scene({
       >
         <Marks marks={stageMarks(picture, usable)} area={area} obstacles={starts.filter(([[x, y]]) => Math.abs(x) + Math.abs(y) < 1e5)} />
       </svg>
-      <Handles lab={lab} picture={picture} area={area} zoom={size.zoom} locate={locate} onDragging={setDragging} />
-      <StageTools lab={lab} picture={picture} window={target} refit={refit} compact={embedded === true} />
+      <Handles lab={lab} picture={picture} area={area} zoom={size.zoom} locate={locate} />
+      {tools}
     </>
   );
 }

@@ -23,6 +23,9 @@ export interface Lab {
   picture: ReadonlySignal<Picture | null>;
   /** The picture for everything but the stage. It can be a few frames older while the problem is being edited. */
   settled: ReadonlySignal<Picture | null>;
+  /** The Spec for the controls to show. While a start is dragged it keeps pace with settled. */
+  form: ReadonlySignal<Spec>;
+  dragging: Signal<boolean>;
   fault: ReadonlySignal<Fault | null>;
   /** News that is not about one input, such as a restarted engine. */
   notice: Signal<string>;
@@ -53,7 +56,8 @@ export function createLab(engines: Engines, initial: Spec): Lab {
   const view = computed(() => spec.value.view ?? NO_VIEW);
   const picture = signal<Picture | null>(null);
   const fault = signal<Fault | null>(null);
-  const { settled, stop: stopTrailing } = trailing(picture, spec);
+  const dragging = signal(false);
+  const { settled, stop: stopTrailing } = trailing(picture, dragging);
   const notice = signal("");
   const gesture = signal("");
   let orders: { cancel?: boolean; restart?: boolean } = {};
@@ -117,6 +121,8 @@ export function createLab(engines: Engines, initial: Spec): Lab {
     view,
     picture,
     settled,
+    form: computed(() => (dragging.value && !fault.value ? settled.value?.spec : null) ?? spec.value),
+    dragging,
     fault,
     notice,
     gesture,

@@ -75,7 +75,7 @@ export function bindLink(lab: Lab): void {
 
   effect(() => {
     const spec = lab.picture.value?.spec;
-    if (!spec || spec === written || spec !== lab.spec.peek()) return;
+    if (lab.dragging.value || !spec || spec === written || spec !== lab.spec.peek()) return;
     const [gesture, now] = [lab.gesture.peek(), performance.now()];
     const edited = problemOf(spec) !== problemOf(written);
     const continues = gesture !== "" && gesture === last.gesture && now - last.editedAt < GESTURE_MS;
