@@ -2,8 +2,10 @@
 import type { BrowserContext } from "@playwright/test";
 import { open, quantile, type Row } from "./row";
 
-const WARM_UP = 20;
-const MOVES = 120;
+const WARM_UP = 40;
+const MOVES = 200;
+/** With the wait for a frame, this makes about 30 moves a second. */
+const PAUSE_MS = 20;
 const stop = { maxIter: 200 };
 const prox = { p: 3, sigma: 0.1 };
 const quadratic = {
@@ -44,27 +46,25 @@ interface Timing {
   shown: number;
 }
 
-/** Runs in the page: times the next pointer move until the frame with the new trajectory has been painted. */
-function timeNextMove(): void {
-  const timed = new Promise<Timing>((resolve) => {
-    const onMove = (): void => {
-      const moved = performance.now();
-      const observer = new MutationObserver(() => {
-        observer.disconnect();
-        const updated = performance.now();
-        requestAnimationFrame(() => {
-          const idle = performance.now() - updated;
-          // A message posted from an animation frame arrives after that frame's layout and paint.
-          const channel = new MessageChannel();
-          channel.port1.onmessage = () => resolve({ busy: performance.now() - moved - idle, shown: performance.now() - moved });
-          channel.port2.postMessage(0);
-        });
-      });
-      observer.observe(document.querySelector(".foreground .marks") as Element, { subtree: true, attributeFilter: ["d"] });
-    };
-    addEventListener("pointermove", onMove, { once: true, capture: true });
-  });
-  Object.assign(window, { timed });
+/** Runs in the page: times every pointer move until the frame with the new trajectory has been painted. */
+function timeMoves(): void {
+  const timings: Timing[] = [];
+  const unanswered: number[] = [];
+  addEventListener("pointermove", () => unanswered.push(performance.now()), { capture: true });
+  new MutationObserver(() => {
+    // A picture answers the oldest move that waits for one, so a backlog counts in full.
+    const [moved] = unanswered.splice(0);
+    if (moved === undefined) return;
+    const updated = performance.now();
+    requestAnimationFrame(() => {
+      const idle = performance.now() - updated;
+      // A message posted from an animation frame arrives after that frame's layout and paint.
+      const channel = new MessageChannel();
+      channel.port1.onmessage = () => timings.push({ busy: performance.now() - moved - idle, shown: performance.now() - moved });
+      channel.port2.postMessage(0);
+    });
+  }).observe(document.querySelector(".foreground .marks") as Element, { subtree: true, attributeFilter: ["d"] });
+  Object.assign(window, { timings });
 }
 
 export async function dragLatency(context: BrowserContext): Promise<Row[]> {
@@ -74,12 +74,13 @@ export async function dragLatency(context: BrowserContext): Promise<Row[]> {
     const { x = 0, y = 0, width = 0 } = (await page.locator(".handle").boundingBox()) ?? {};
     await page.mouse.move(x + width / 2, y + width / 2);
     await page.mouse.down();
-    const times: Timing[] = [];
+    // The results are fetched at the end, because asking for them takes the page's time too.
+    await page.evaluate(timeMoves);
     for (let i = 1; i <= WARM_UP + MOVES; i++) {
-      await page.evaluate(timeNextMove);
       await page.mouse.move(x - 30 + (40 + i / 10) * Math.cos(i / 6), y + 70 - (40 + i / 10) * Math.sin(i / 6));
-      times.push(await page.evaluate<Timing>("timed"));
+      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
     }
+    const times = await page.evaluate<Timing[]>("timings");
     const warm = times.slice(WARM_UP).map(({ busy }) => busy);
     const shown = times.slice(WARM_UP).map((time) => time.shown);
     rows.push({

@@ -11,7 +11,7 @@ export interface Field extends FieldReply {
 }
 
 const FIRST_SLICE_MS = 30;
-const LATER_SLICE_MS = 110;
+const LATER_SLICE_MS = 160;
 
 /** The field is sampled again whenever key or the request's window or size changes. The old one stays until then. */
 export function useField(engine: Engine, key: string, spec: Spec, request: FieldRequest | null): ReadonlySignal<Field | null> {
