@@ -13,7 +13,7 @@ RELEASE_FLAGS = -tags site -trimpath -ldflags "-s -w -X github.com/proxlab
 run-ts = bundle=node_modules/.cache/$(subst /,-,$(DIST)/$(1)).mjs && \
 	npx esbuild $(1) --bundle --platform=node --format=esm --packages=external --log-level=warning --outfile=$$bundle && node $$bundle
 
-.PHONY: serve site embed install dist cloudflare test test-go test-browser test-install smoke lint bench bench-browser bench-native
+.PHONY: serve site embed install dist cloudflare test test-go test-browser test-install monkey smoke lint bench bench-browser bench-native
 
 serve: site
 	go build -o $(DIST)/work/serve ./tools/serve
@@ -46,6 +46,10 @@ test-go:
 test-browser: site cloudflare $(MINIFLARE)
 	go build -o $(DIST)/proxlab ./cmd/proxlab
 	npx playwright test $(TESTS)
+
+# MONKEY_SEED chooses other actions.
+monkey: site
+	MONKEY_ACTIONS=5000 npx playwright test monkey
 
 # Installs the last commit in each documented way, outside the checkout.
 test-install:

@@ -9,11 +9,6 @@ export default defineConfig({
   forbidOnly: true,
   timeout: 90_000,
   expect: { timeout: 20_000 },
-  // The monkey takes longest, so it starts first and the other worker does the rest meanwhile.
-  projects: [
-    { name: "monkey", testMatch: "monkey.spec.ts" },
-    { name: "site", testIgnore: "monkey.spec.ts" },
-  ],
   reporter: "list",
   // The service worker would download the whole site in every test. The offline tests allow it again.
   use: { launchOptions: launchOptions(), serviceWorkers: "block", viewport: { width: 1366, height: 768 } },

@@ -32,6 +32,7 @@ func TestLimits(t *testing.T) {
 		"samples":        {1000, number(`"method": {"name": "direction-ppm", "samples": %d}`), "1000"},
 		"inner steps":    {1e5, number(`"method": {"name": "proximal-point", "innerSteps": %d}`), "100000"},
 		"low-rank size":  {60, number(`"f": {"name": "low-rank", "size": %d, "rank": 1}, "start": null, "method": {"name": "subgradient"}, "stop": {"maxIter": 0}`), "60"},
+		"low-rank rank":  {10, number(`"f": {"name": "low-rank", "size": 12, "rank": %d}, "start": null, "method": {"name": "subgradient"}, "stop": {"maxIter": 0}`), "10"},
 		"quadratic": {1000, func(n int) string {
 			return `"f": {"name": "quadratic", "A": ` + list(list("0", n), n) + `}, "start": ` + list("1", n)
 		}, "1,000"},

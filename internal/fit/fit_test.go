@@ -231,6 +231,9 @@ func TestBadOptions(t *testing.T) {
 		"power":                   {Penalty: "lp", Power: new(3.0)},
 		"a row for each fold":     {CV: 7},
 		"cannot end at":           {Path: true, Lambda1: new(0.0)},
+		"degree must":             {Degree: 101},
+		"path-length must":        {PathLength: 1001},
+		"max-iter must":           {MaxIter: 1_000_001},
 		"two classes":             {Loss: "logistic"},
 		"needs 76.4 MB of memory": {Degree: 55, MaxBytes: 1 << 20},
 	} {

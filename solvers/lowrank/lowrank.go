@@ -24,7 +24,7 @@ const (
 )
 
 // Options describe a problem. The defaults are the paper's, except that it gives Asymmetric only 1,250
-// measurements, with which recovery stalls at an error of a few thousandths.
+// measurements, with which the two-level methods stall at an error of a few thousandths.
 type Options struct {
 	Rows         int     // of X, up to 1,000; default 50
 	Columns      int     // of X, up to 1,000; default 4/5 of Rows, rounded up, but always Rows for Symmetric

@@ -1,7 +1,8 @@
 // Random clicks, drags and keys must never break the page.
 import { box, expect, expectRow, linkTo, openLab, test } from "./fixtures";
 
-const ACTIONS = 5000;
+// `make monkey` takes 5,000 actions, which is too slow for every test run.
+const ACTIONS = Number(process.env.MONKEY_ACTIONS ?? 500);
 const KEYS = [
   "ArrowLeft",
   "ArrowRight",

@@ -127,6 +127,8 @@ test("a damaged link or file says so and loses nothing, and a version 1 file ope
     [JSON.stringify(HALVING), 'no list named "scenes"'],
     [scenes(null), 'scene 2 needs a "title" in quotes and a "spec"'],
     [scenes({ ...HALVING, method: { name: "secnt" } }), "in scene 2, method.name"],
+    [JSON.stringify({ v: 1, scenes: Array(101).fill({ title: "", spec: HALVING }) }), "it has 101 scenes, and the limit is 100"],
+    [FROZEN_FILE.padEnd(2 ** 24 + 1), "larger than the limit of 16 MB"],
   ]) {
     await importFile(page, "Import a file", content);
     await expect(page.locator(".outcome-line")).toContainText(cause);

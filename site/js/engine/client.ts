@@ -1,6 +1,7 @@
 // The page's end of an engine.
 import { assets, assetUrl } from "./assets";
 import type { Fault, Operations, Reply } from "./protocol";
+import { decode } from "./wire";
 import type { ToWorker } from "./worker";
 
 /** The engine refused a request. */
@@ -54,9 +55,9 @@ export class WorkerEngine<Ops extends Record<keyof Ops, Calls[string]> = Operati
       event.preventDefault();
       died();
     };
-    worker.onmessage = ({ data }: MessageEvent<Reply & { lock?: string }>) => {
-      if (data.lock) navigator.locks.request(data.lock, died).catch(() => {});
-      else if (worker === this.worker) this.waiting.shift()?.resolve(data);
+    worker.onmessage = ({ data }: MessageEvent<Uint8Array | Reply | { lock: string }>) => {
+      if ("lock" in data) navigator.locks.request(data.lock, died).catch(() => {});
+      else if (worker === this.worker) this.waiting.shift()?.resolve(data instanceof Uint8Array ? decode(data) : data);
     };
     worker.postMessage({ module: this.module } satisfies ToWorker);
     return worker;

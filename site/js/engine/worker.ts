@@ -20,8 +20,13 @@ async function start(module: WebAssembly.Module): Promise<void> {
 /** A file's bytes follow the JSON as they are. */
 function answer({ bytes = new Uint8Array(), ...request }: { op: string; bytes?: Uint8Array }): void {
   const message = proxlabHandle(new TextEncoder().encode(JSON.stringify(request)), bytes);
+  // Parsing a reply on the page is quicker than cloning it, so only a field, which is traced here, is read here.
+  if (request.op !== "field") {
+    postMessage(message, { transfer: [message.buffer] });
+    return;
+  }
   const reply = decode(message);
-  if (request.op === "field") for (const layer of (reply.value as FieldReply | undefined)?.layers ?? []) layer.paths = traceLayer(layer);
+  for (const layer of (reply.value as FieldReply | undefined)?.layers ?? []) layer.paths = traceLayer(layer);
   postMessage(reply, { transfer: [message.buffer] });
 }
 
