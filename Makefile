@@ -61,7 +61,7 @@ smoke: site
 
 lint: $(PACKAGES) $(GOLANGCI_LINT)
 	$(GOLANGCI_LINT) run ./...
-	GOOS=js GOARCH=wasm $(GOLANGCI_LINT) run --build-tags=small --tests=false ./wasm/... ./internal/bridge ./internal/eigen ./internal/kernel
+	GOOS=js GOARCH=wasm $(GOLANGCI_LINT) run --build-tags=small ./wasm/... ./internal/bridge ./internal/eigen ./internal/kernel
 	npx biome ci --error-on-warnings .
 	npx tsc
 
