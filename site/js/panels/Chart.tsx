@@ -64,8 +64,7 @@ function lineMarks({ series, run, measure, x }: Line, picture: Picture, zero: nu
     marks.push({ kind: "point", role: "iterate", style: "hollow", points: past.subarray(-2) });
   }
   const firstZero = measure.values.indexOf(0);
-  if (firstZero >= 0 && series === picture.selected)
-    marks.push({ kind: "point", role: "iterate", series, label: "exactly 0", points: [x[firstZero] as number, zero] });
+  if (firstZero >= 0) marks.push({ kind: "point", role: "iterate", series, label: "exactly 0", points: [x[firstZero] as number, zero] });
   return marks;
 }
 
