@@ -1,39 +1,6 @@
 package dataset
 
-import (
-	"fmt"
-	"math"
-
-	"github.com/proxlab/proxlab/solvers/matrix"
-)
-
-const (
-	// denseFrom is the share of entries from which dense storage is both faster and not much larger.
-	denseFrom = 1.0 / 3
-	// vectorBytes is what each row and column costs besides the matrix, in a solver's vectors and names.
-	vectorBytes = 128
-)
-
-func limitOrDefault(maxBytes int64) int64 {
-	if maxBytes > 0 {
-		return maxBytes
-	}
-	return DefaultMaxBytes
-}
-
-func isDense(rows, cols, entries float64) bool { return entries >= denseFrom*rows*cols }
-
-// checkSize refuses a matrix that would not fit. Its sizes are floats, so that no product overflows.
-func checkSize(rows, cols, entries float64, limit int64) error {
-	bytes := 12 * entries
-	if isDense(rows, cols, entries) {
-		bytes = 8 * rows * cols
-	}
-	if bytes += vectorBytes * (rows + cols); bytes > float64(limit) || max(rows, cols) > math.MaxInt32 {
-		return &SizeError{What: fmt.Sprintf("A matrix of %.12g rows and %.12g columns", rows, cols), Bytes: min(bytes, math.MaxFloat64), Limit: limit}
-	}
-	return nil
-}
+import "github.com/proxlab/proxlab/solvers/matrix"
 
 // builder fills a matrix whose entries per column are known beforehand, in the storage that suits it.
 type builder struct {

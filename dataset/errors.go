@@ -3,10 +3,12 @@ package dataset
 import (
 	"fmt"
 	"strings"
-	"unicode"
+
+	"github.com/proxlab/proxlab/internal/text"
 )
 
-// Error says why a file cannot be read as it stands.
+// Error says why a file cannot be read as it stands. Its messages spell an option as proxlab fit does:
+// --drop-missing for DropMissing.
 type Error struct {
 	Row     int     `json:"row,omitempty"`    // from 1, as an editor or spreadsheet counts; 0 if no row is to blame
 	Column  int     `json:"column,omitempty"` // from 1, or 0
@@ -29,24 +31,6 @@ type Setting struct {
 	Value  string `json:"value"`  // "" for a switch; an addition for a list; in capitals if the reader must choose it
 }
 
-// Flag returns the setting as the fit command takes it.
-func (s Setting) Flag() string {
-	flag := "--"
-	for _, r := range s.Option {
-		if unicode.IsUpper(r) {
-			flag += "-"
-		}
-		flag += string(unicode.ToLower(r))
-	}
-	switch {
-	case s.Value == "":
-		return flag
-	case strings.ContainsFunc(s.Value, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }):
-		return flag + " '" + strings.ReplaceAll(s.Value, "'", `'\''`) + "'"
-	}
-	return flag + " " + s.Value
-}
-
 func (e *Error) Error() string {
 	var place []string
 	if e.Row > 0 {
@@ -66,7 +50,9 @@ func (e *Error) Error() string {
 			message += ", or"
 		}
 		for _, setting := range fix.Settings {
-			message += " " + setting.Flag()
+			if message += " " + text.Flag(setting.Option); setting.Value != "" {
+				message += " " + text.ShellWord(setting.Value)
+			}
 		}
 		message += " " + fix.Effect
 	}
@@ -106,29 +92,4 @@ func (e *Error) fix(effect string, pairs ...string) *Error {
 	}
 	e.Fixes = append(e.Fixes, fix)
 	return e
-}
-
-// quote shows a cell in a message, with control characters escaped.
-func quote(cell string) string { return fmt.Sprintf("%q", shorten(cell)) }
-
-// SizeError refuses a problem that would not fit in memory.
-type SizeError struct {
-	What  string  `json:"what"`  // such as "The 506 × 77520 matrix"
-	Bytes float64 `json:"bytes"` // what it needs; 0 if it is only known to exceed the limit
-	Limit int64   `json:"limit"`
-}
-
-func (e *SizeError) Error() string {
-	if e.Bytes == 0 {
-		return fmt.Sprintf("%s needs more memory than the limit of %s.", e.What, byteSize(float64(e.Limit)))
-	}
-	return fmt.Sprintf("%s needs %s of memory, more than the limit of %s.", e.What, byteSize(e.Bytes), byteSize(float64(e.Limit)))
-}
-
-func byteSize(bytes float64) string {
-	units := []string{"bytes", "kB", "MB", "GB", "TB", "PB"}
-	for bytes >= 1000 && len(units) > 1 {
-		bytes, units = bytes/1024, units[1:]
-	}
-	return fmt.Sprintf("%.3g %s", bytes, units[0])
 }

@@ -160,7 +160,11 @@ func (p Polynomial) sparse(a *matrix.Sparse, cols, entries int) (matrix.Matrix, 
 }
 
 // Names returns the names of the columns that Expand makes from n columns, such as "1", "a" and "a^2*b".
+// It returns nil where Expand would refuse even a single row.
 func (p Polynomial) Names(n int, name func(j int) string) []string {
+	if p.Degree < 1 || p.Degree > MaxDegree || n < 0 || p.Degree > 1 && checkSize(1, p.Columns(n), 0, limitOrDefault(p.MaxBytes)) != nil {
+		return nil
+	}
 	type monomial struct{ variable, power, rest int32 } // variable^power times the monomial numbered rest
 	total := int(p.Columns(n)) + p.first()
 	monomials := append(make([]monomial, 0, total), monomial{variable: -1})

@@ -68,6 +68,11 @@ func TestExpansionIsRefused(t *testing.T) {
 	if _, ok := errors.AsType[*SizeError](err); !ok {
 		t.Errorf("got %v, want a SizeError", err)
 	}
+	for _, degree := range []int{-1, 100, 101} {
+		if names := (Polynomial{Degree: degree}).Names(2000, strconv.Itoa); names != nil {
+			t.Errorf("degree %d has %d names", degree, len(names))
+		}
+	}
 	large, _ := matrix.NewDense(1, 1, []float64{1e200})
 	if _, err := (Polynomial{Degree: 2}).Expand(large); err == nil || !strings.Contains(err.Error(), "overflow") {
 		t.Errorf("got %v, want an overflow", err)

@@ -57,15 +57,15 @@ func (f *file) unpack(r io.Reader) (string, error) {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return "", fmt.Errorf("the file cannot be read: %w", err)
 	}
-	r, what := io.Reader(buffered), "The file"
+	r, what := io.Reader(buffered), "Reading the file"
 	switch head := string(magic); {
 	case strings.HasPrefix(head, "\x1f\x8b"):
-		f.report.Compression, what = "gzip", "The unpacked file"
+		f.report.Compression, what = "gzip", "Reading the unpacked file"
 		if r, err = gzip.NewReader(buffered); err != nil {
 			return "", problem("The gzip file is damaged: %v.", err)
 		}
 	case strings.HasPrefix(head, "BZh") && strings.HasSuffix(head, "1AY&SY"):
-		f.report.Compression, what, r = "bzip2", "The unpacked file", bzip2.NewReader(buffered)
+		f.report.Compression, what, r = "bzip2", "Reading the unpacked file", bzip2.NewReader(buffered)
 	}
 	// Chunks keep a refused file within the limit, which a growing buffer would overshoot. Joining
 	// them takes as much again.

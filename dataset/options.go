@@ -17,9 +17,6 @@ const (
 	MatrixMarket Format = "matrix-market"
 )
 
-// DefaultMaxBytes is the memory limit when none is given: what a browser tab can safely hold.
-const DefaultMaxBytes = 256 << 20
-
 // Options overrule what [Read] would decide. The zero value of a field leaves the decision to it.
 // A column is given by its name, in any letter case, or by its number in the file, from 1.
 type Options struct {

@@ -83,8 +83,8 @@ func (f *file) checkArchive(raw string) error {
 	if !isWorkbook {
 		return problem("This zip archive is not an xlsx workbook. Unpack it, or save the table as .xlsx or CSV.")
 	}
-	if size > float64(f.limit()) {
-		return &SizeError{What: "The unpacked workbook", Bytes: size, Limit: f.limit()}
+	if 2*size > float64(f.limit()) {
+		return &SizeError{What: "Reading the unpacked workbook", Bytes: 2 * size, Limit: f.limit()}
 	}
 	return nil
 }
@@ -142,12 +142,4 @@ func (f *file) readSheet(book *excelize.File, name string) ([]cells.Row, error) 
 		rows[i].Cells = append(rows[i].Cells, make([]string, width-len(rows[i].Cells))...)
 	}
 	return rows, nil
-}
-
-func cleanAll(names []string) []string {
-	cleaned := make([]string, len(names))
-	for i, name := range names {
-		cleaned[i] = clean(name)
-	}
-	return cleaned
 }

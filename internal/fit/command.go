@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/proxlab/proxlab/dataset"
+	"github.com/proxlab/proxlab/internal/text"
 )
 
 // Request is everything that the fit command needs to repeat a fit.
@@ -34,13 +35,9 @@ func (r Request) Arguments() []string {
 
 // CommandLine returns the equivalent command, quoted for a POSIX shell.
 func (r Request) CommandLine() string {
-	const safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:"
 	words := []string{"proxlab", "fit"}
 	for _, word := range r.Arguments() {
-		if word == "" || strings.Trim(word, safe) != "" {
-			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-		words = append(words, word)
+		words = append(words, text.ShellWord(word))
 	}
 	return strings.Join(words, " ")
 }
@@ -54,7 +51,7 @@ func flags(options reflect.Value) (arguments []string) {
 		case value.Kind() == reflect.Struct:
 			arguments = append(arguments, flags(value)...)
 		case value.Kind() == reflect.Bool:
-			arguments = append(arguments, flag(name))
+			arguments = append(arguments, text.Flag(name))
 		case value.Kind() == reflect.Slice:
 			var items []string
 			for _, item := range value.Seq2() {
@@ -64,10 +61,10 @@ func flags(options reflect.Value) (arguments []string) {
 				items = []string{strings.Join(items, ",")}
 			}
 			for _, item := range items {
-				arguments = append(arguments, flag(name), item)
+				arguments = append(arguments, text.Flag(name), item)
 			}
 		default:
-			arguments = append(arguments, flag(name), fmt.Sprint(reflect.Indirect(value)))
+			arguments = append(arguments, text.Flag(name), fmt.Sprint(reflect.Indirect(value)))
 		}
 	}
 	return arguments

@@ -44,8 +44,10 @@ type Options struct {
 // Losses are the values of Options.Loss.
 var Losses = []string{string(regression.Squares), string(regression.Logistic), string(regression.Absolute)}
 
+// DefaultRatio is λ₁/λmax when the options give neither.
+const DefaultRatio = 0.01
+
 const (
-	defaultRatio      = 0.01
 	defaultPathLength = 50
 	longestPath       = 1000
 )
@@ -92,7 +94,7 @@ func oneOf(key, value string, known []string) error {
 		return nil
 	}
 	return solvers.Invalid(key, "%s %q is not known. Did you mean %s? The choices are %s.",
-		flag(key), text.Shorten(value), text.Suggest(value, known), text.List(known, "and"))
+		text.Flag(key), text.Shorten(value), text.Suggest(value, known), text.List(known, "and"))
 }
 
 // within accepts 0, which stands for the default.
@@ -100,7 +102,5 @@ func within(key string, value, low, high int) error {
 	if value == 0 || low <= value && value <= high {
 		return nil
 	}
-	return solvers.Invalid(key, "%s must be from %d to %d, but is %d.", flag(key), low, high, value)
+	return solvers.Invalid(key, "%s must be from %d to %d, but is %d.", text.Flag(key), low, high, value)
 }
-
-func flag(key string) string { return dataset.Setting{Option: key}.Flag() }

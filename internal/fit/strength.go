@@ -13,13 +13,13 @@ import (
 // strengths returns the one strength of a single fit, or those of the path from the strongest down.
 func (r *run) strengths() ([]strength, error) {
 	o, f := r.options, r.family
-	lambda1 := cmp.Or(o.Lambda1, new(r.result.LambdaMax**cmp.Or(o.LambdaRatio, new(defaultRatio))))
+	lambda1 := cmp.Or(o.Lambda1, new(r.result.LambdaMax**cmp.Or(o.LambdaRatio, new(DefaultRatio))))
 	chosen := o.Lambda1 != nil || o.LambdaRatio != nil
 	switch {
 	case !chosen && !o.Path && f.Name == "slope" && o.Weights != nil:
 		lambda1 = new(1.0)
 	case !chosen && !o.Path:
-		r.note("λ₁ is %g of λmax, the default. --lambda1 or --lambda-ratio sets it, and --cv 5 chooses it from the data.", defaultRatio)
+		r.note("λ₁ is %g of λmax, the default. --lambda1 or --lambda-ratio sets it, and --cv 5 chooses it from the data.", DefaultRatio)
 	}
 	if f.Name == "slope" && o.Weights == nil {
 		r.note("The weights are λ₁ times the Benjamini–Hochberg sequence for q = 0.1, scaled to start at 1 (--weights sets them).")

@@ -26,19 +26,12 @@ func (e *Error) Error() string {
 		const context = 30
 		runes := []rune(e.Formula)
 		from := max(0, min(e.Position, len(runes))-context)
-		excerpt := strings.Map(blankControl, string(runes[from:min(len(runes), e.Position+context)]))
+		excerpt := text.Printable(string(runes[from:min(len(runes), e.Position+context)]))
 		return fmt.Sprintf("%s, character %d: %s\n  %s\n  %s^", e.Path, e.Position+1, e.Message, excerpt, strings.Repeat(" ", e.Position-from))
 	case e.Path == "":
 		return e.Message
 	}
 	return e.Path + ": " + e.Message
-}
-
-func blankControl(r rune) rune {
-	if r < ' ' || r >= 0x7f && r < 0xa0 {
-		return ' '
-	}
-	return r
 }
 
 // Errorf returns an [*Error] at path.

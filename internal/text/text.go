@@ -65,3 +65,15 @@ func Shorten(s string) string {
 	}
 	return s
 }
+
+// Printable puts a space for each character that could steer a terminal, turn a line round or spoil an SVG file.
+func Printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		control := r < ' ' || 0x7f <= r && r < 0xa0
+		direction := r == 0x61c || r == 0x200e || r == 0x200f || 0x202a <= r && r <= 0x202e || 0x2066 <= r && r <= 0x2069
+		if control || direction || r == 0xfffe || r == 0xffff {
+			return ' '
+		}
+		return r
+	}, s)
+}

@@ -1,16 +1,12 @@
 package workbench
 
 import (
-	"encoding/csv"
-	"encoding/json"
 	"errors"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/proxlab/proxlab/dataset"
 	"github.com/proxlab/proxlab/internal/fit"
-	"github.com/proxlab/proxlab/internal/param"
 	"github.com/proxlab/proxlab/internal/wire"
 	"github.com/proxlab/proxlab/solvers"
 )
@@ -116,38 +112,4 @@ func viewFit(p problem, r *fit.Result, out *wire.Writer) *fitView {
 		v.Stems = new(stemChart(r, truth).packed(out))
 	}
 	return v
-}
-
-// export returns a file's text: a table as CSV, or the command's JSON.
-func (w *Workbench) export(r request) (string, error) {
-	p, err := w.problem(r)
-	if err != nil {
-		return "", err
-	}
-	j := w.fitJob(p)
-	for !j.done {
-		_ = j.advance(time.Second) // the error stays in the job
-	}
-	if j.err != nil {
-		return "", j.err
-	}
-	var file strings.Builder
-	switch r.Table {
-	case "coefficients":
-		err = csv.NewWriter(&file).WriteAll(j.result.CoefficientTable())
-	case "predictions":
-		err = csv.NewWriter(&file).WriteAll(j.result.PredictionTable())
-	case "path":
-		var path *fit.Result
-		if path, err = w.finishedPath(p, r.Reach); err == nil {
-			err = csv.NewWriter(&file).WriteAll(path.PathTable())
-		}
-	case "json":
-		result := *j.result
-		result.Predictions = nil
-		err = json.NewEncoder(&file).Encode(result)
-	default:
-		err = param.Unknown("table", "table", r.Table, []string{"coefficients", "predictions", "path", "json"})
-	}
-	return file.String(), err
 }

@@ -85,6 +85,14 @@ func (j *job) advance(slice time.Duration) error {
 	return j.err
 }
 
+// finish works to the end.
+func (j *job) finish() error {
+	for !j.done {
+		_ = j.advance(time.Second) // the error stays in the job
+	}
+	return j.err
+}
+
 // stop cancels the work and waits for its end.
 func (j *job) stop() {
 	j.cancel()

@@ -92,8 +92,6 @@ type model struct {
 	groupSize int // for a penalty that needs groups and was given none
 }
 
-const defaultRatio = 0.01
-
 // readModel passes over keys that the chosen penalty does not have.
 func readModel(object map[string]any) (model, error) {
 	v, err := param.Read("", object, modelKeys)
@@ -113,7 +111,7 @@ func readModel(object map[string]any) (model, error) {
 		Lambda2: number("lambda2", slices.Contains(keys, "lambda2")), Power: number("power", slices.Contains(keys, "power")),
 	}}
 	if m.Lambda1 == nil && m.LambdaRatio == nil {
-		m.LambdaRatio = new(defaultRatio)
+		m.LambdaRatio = new(fit.DefaultRatio)
 	}
 	if v.Int("degree") > 1 {
 		m.Degree = v.Int("degree")

@@ -3,7 +3,6 @@ package workbench
 import (
 	"math"
 	"strconv"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -74,14 +73,6 @@ func (w *Workbench) pathJob(p problem, reach float64) *pathJob {
 		return j, nil
 	})
 	return j
-}
-
-func (w *Workbench) finishedPath(p problem, reach float64) (*fit.Result, error) {
-	j := w.pathJob(p, reach)
-	for !j.done {
-		_ = j.advance(time.Second) // the error stays in the job
-	}
-	return j.result, j.err
 }
 
 type pathReply struct {
