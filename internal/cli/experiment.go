@@ -4,16 +4,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
-	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/proxlab/proxlab/internal/experiments"
-	"github.com/proxlab/proxlab/internal/figure"
 )
 
 type experimentCommand struct {
@@ -62,12 +56,9 @@ func newExperimentCommand() *cobra.Command {
 }
 
 func (c *experimentCommand) run(cmd *cobra.Command, name string) error {
-	if cmd.Flags().Changed("plot") { // refused now, not after a long run
-		if _, err := figure.FormatOf(c.plot); err != nil {
+	if cmd.Flags().Changed("plot") {
+		if err := checkPlotFile(c.plot); err != nil {
 			return err
-		}
-		if folder, err := os.Stat(filepath.Dir(c.plot)); err != nil || !folder.IsDir() {
-			return fmt.Errorf("the plot cannot be written, because there is no folder %q", filepath.Dir(c.plot))
 		}
 	}
 	clearProgress := c.showProgress(cmd.ErrOrStderr())
@@ -98,29 +89,4 @@ func (c *experimentCommand) write(out io.Writer, value any, describe func(width 
 	}
 	_, err := io.WriteString(out, describe(width))
 	return err
-}
-
-// terminalColumns returns the width of a terminal, and 0 for anything else.
-func terminalColumns(out io.Writer) int {
-	if file, ok := out.(*os.File); ok {
-		if columns, _, err := term.GetSize(int(file.Fd())); err == nil {
-			return columns
-		}
-	}
-	return 0
-}
-
-// showProgress draws a bar on a terminal, and returns what clears it.
-func (c *experimentCommand) showProgress(out io.Writer) (clearBar func()) {
-	columns := terminalColumns(out)
-	if columns == 0 {
-		return func() {}
-	}
-	bar := progressbar.NewOptions(100, progressbar.OptionSetWriter(out), progressbar.OptionSetWidth(20), progressbar.OptionClearOnFinish(),
-		progressbar.OptionSetPredictTime(false), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionShowDescriptionAtLineEnd())
-	c.options.Progress = func(done float64, what string) {
-		bar.Describe(fmt.Sprintf("%.*s", max(0, columns-40), what))
-		_ = bar.Set(int(100 * done)) // a bar that cannot be drawn is no reason to stop
-	}
-	return func() { _ = bar.Clear() }
 }

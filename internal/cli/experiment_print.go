@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/proxlab/proxlab/internal/experiments"
 )
@@ -41,22 +40,4 @@ func describeReport(report *experiments.Report, width int) string {
 			hang(margin+"Test      ", claim.Criterion, width) + hang(margin+"Measured  ", claim.Measured, width))
 	}
 	return page.String() + fmt.Sprintf("\n%d of %d claims hold. The run took %.1f s.\n", holding, len(report.Claims), report.Seconds)
-}
-
-// hang wraps text after a label, with later lines indented to match.
-func hang(label, text string, width int) string {
-	indent := utf8.RuneCountInString(label)
-	lines, used := label, indent
-	for i, word := range strings.Fields(text) {
-		length := utf8.RuneCountInString(word)
-		switch {
-		case i == 0:
-		case used+1+length > width:
-			lines, used = lines+"\n"+strings.Repeat(" ", indent), indent
-		default:
-			lines, used = lines+" ", used+1
-		}
-		lines, used = lines+word, used+length
-	}
-	return lines + "\n"
 }

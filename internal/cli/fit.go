@@ -5,13 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/proxlab/proxlab/dataset"
-	"github.com/proxlab/proxlab/internal/figure"
 	"github.com/proxlab/proxlab/internal/fit"
 	"github.com/proxlab/proxlab/solvers"
 )
@@ -79,7 +77,7 @@ func (c *fitCommand) check(args []string) (err error) {
 		c.Fit = sample.Suggest(c.Fit)
 	}
 	if c.plot != "" {
-		if _, err := figure.FormatOf(c.plot); err != nil {
+		if err := checkPlotFile(c.plot); err != nil {
 			return err
 		}
 	}
@@ -94,7 +92,7 @@ func (c *fitCommand) check(args []string) (err error) {
 }
 
 func (c *fitCommand) run(cmd *cobra.Command) error {
-	data, second, err := c.loadUnlessCancelled(cmd.Context(), cmd.InOrStdin())
+	data, second, err := c.load(cmd.Context(), cmd.InOrStdin())
 	if err != nil {
 		return err
 	}
@@ -124,63 +122,18 @@ func (c *fitCommand) run(cmd *cobra.Command) error {
 	return nil
 }
 
-// loadUnlessCancelled lets Ctrl-C end a read that is long, or waits on standard input.
-func (c *fitCommand) loadUnlessCancelled(ctx context.Context, in io.Reader) (data, second *dataset.Data, err error) {
-	type loaded struct {
-		data, second *dataset.Data
-		err          error
-	}
-	done := make(chan loaded, 1)
-	go func() {
-		var l loaded
-		l.data, l.second, l.err = c.load(in)
-		done <- l
-	}()
-	select {
-	case l := <-done:
-		return l.data, l.second, l.err
-	case <-ctx.Done():
-		return nil, nil, errors.New("cancelled while the data were being read")
-	}
-}
-
-func (c *fitCommand) load(in io.Reader) (data, second *dataset.Data, err error) {
-	file := c.File
-	first := in
+// load returns the data to fit, and those to predict if there are any.
+func (c *fitCommand) load(ctx context.Context, in io.Reader) (data, second *dataset.Data, err error) {
+	file, first := c.File, in
 	if sample, err := fit.SampleNamed(c.Sample); err == nil {
 		file, first = "-", strings.NewReader(sample.CSV(c.Fit.Seed))
 	}
-	err = withInput(file, first, func(r io.Reader) (err error) {
-		data, err = dataset.Read(r, c.Read)
-		return err
-	})
+	data, err = readInput(ctx, file, first, func(r io.Reader) (*dataset.Data, error) { return dataset.Read(r, c.Read) })
 	if err == nil && c.Response != "" {
-		err = withInput(c.Response, in, func(r io.Reader) error { return data.ReadResponse(r, c.Read) })
+		_, err = readInput(ctx, c.Response, in, func(r io.Reader) (any, error) { return nil, data.ReadResponse(r, c.Read) })
 	}
 	if err == nil && c.Predict != "" {
-		err = withInput(c.Predict, in, func(r io.Reader) (err error) {
-			second, err = data.ReadLike(r, c.Read)
-			return err
-		})
+		second, err = readInput(ctx, c.Predict, in, func(r io.Reader) (*dataset.Data, error) { return data.ReadLike(r, c.Read) })
 	}
 	return data, second, err
-}
-
-// withInput opens a file, or takes in for "-", and puts the file's name before read's error.
-func withInput(name string, in io.Reader, read func(io.Reader) error) error {
-	if name == "-" {
-		return read(in)
-	}
-	file, err := os.Open(name)
-	if err == nil {
-		err = read(file)
-		_ = file.Close() // it was only read
-	}
-	if failure, ok := errors.AsType[*os.PathError](err); ok {
-		err = failure.Err
-	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", strings.Trim(fmt.Sprintf("%q", name), `"`), err)
-	}
-	return nil
 }

@@ -69,6 +69,12 @@ func (c *fitCommand) declareFlags(cmd *cobra.Command) {
 	flags.StringVar(&read.Sheet, "sheet", "", "the workbook's `sheet`, by name or number")
 	flags.StringVar(&c.maxMemory, "max-memory", "", "refuse a matrix above this `size`, such as 8GB (default: 70% of the free memory)")
 	cmd.MarkFlagsMutuallyExclusive("json", "csv")
+	completeFlags(cmd, map[string][]string{
+		"sample": fit.SampleNames(), "loss": fit.Losses, "penalty": fit.PenaltyNames(), "method": fit.Methods, "choose": {"min", "1se"},
+		"csv": {"coefficients", "path", "predictions"}, "format": {"text", "xlsx", "libsvm", "matrix-market"},
+		"delimiter": {"comma", "semicolon", "tab", "pipe", "space", "aligned"}, "decimal": {"point", "comma"},
+		"header": {"yes", "no", "units"}, "row-numbers": {"yes", "no"},
+	})
 }
 
 func parseFloat(s string) (float64, error) { return strconv.ParseFloat(strings.TrimSpace(s), 64) }

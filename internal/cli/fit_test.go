@@ -80,6 +80,7 @@ func TestFitExitCodes(t *testing.T) {
 		{"", 2, "give one FILE"},
 		{"--target z -", 2, "names no column"},
 		{"--plot a.pdf -", 2, ".svg or .png"},
+		{"--plot missing/a.svg -", 2, "no folder"},
 		{"--degree 0 -", 2, "above 0"},
 		{"--csv=path -", 2, "needs --path"},
 		{"--lambda1 much -", 2, "must be a number"},

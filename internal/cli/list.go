@@ -54,12 +54,9 @@ func namesOf(kind string) (names []string) {
 	return names
 }
 
-func functionNames() []string { return namesOf("function") }
-func methodNames() []string   { return namesOf("method") }
-
 func newListCommand() *cobra.Command {
 	var asJSON, asCSV bool
-	choices := slices.Concat([]string{"functions", "methods"}, functionNames(), methodNames())
+	choices := slices.Concat([]string{"functions", "methods"}, namesOf("function"), namesOf("method"))
 	cmd := &cobra.Command{
 		Use:       "list [functions | methods | NAME]",
 		Short:     "List the functions and methods, or the keys of one",

@@ -50,6 +50,13 @@ func Main(args []string, in io.Reader, out, errOut io.Writer) int {
 	}
 }
 
+// completeFlags tells the shell the values of some flags, in place of file names.
+func completeFlags(cmd *cobra.Command, values map[string][]string) {
+	for flag, names := range values {
+		cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)))
+	}
+}
+
 func currentVersion() string {
 	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
 		return info.Main.Version

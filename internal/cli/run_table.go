@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
-	"unicode"
 
+	"github.com/proxlab/proxlab/internal/text"
 	"github.com/proxlab/proxlab/lab"
 )
 
@@ -26,13 +26,7 @@ func writeRuns(out io.Writer, result *lab.Result, all bool) error {
 		if i > 0 {
 			report.WriteString("\n")
 		}
-		label := strings.Map(func(r rune) rune {
-			if unicode.IsControl(r) {
-				return ' '
-			}
-			return r
-		}, run.Label)
-		fmt.Fprintf(&report, "%s\n\n%s\n", label, stepTable(run, all))
+		fmt.Fprintf(&report, "%s\n\n%s\n", text.Printable(run.Label), stepTable(run, all))
 		fmt.Fprintf(&report, "%s: %s\n", run.Status, run.Message)
 		fmt.Fprintf(&report, "x          (%s)\nobjective  %.12g\n", strings.Join(entries(run.X, 12, 10), ", "), run.Objective)
 		fmt.Fprintf(&report, "calls      %d value, %d subgradient, %d prox\n", run.Calls.Value, run.Calls.Subgradient, run.Calls.Prox)
@@ -76,19 +70,4 @@ func entries(x []float64, most, digits int) []string {
 		cells = append(cells, "…")
 	}
 	return cells
-}
-
-// align sets rows in columns, with flags as for a [tabwriter.Writer].
-func align(rows [][]string, flags uint) string {
-	var table strings.Builder
-	writer := tabwriter.NewWriter(&table, 0, 0, 2, ' ', flags)
-	for _, row := range rows {
-		line := strings.Join(row, "\t")
-		if flags&tabwriter.AlignRight != 0 {
-			line += "\t"
-		}
-		_, _ = io.WriteString(writer, line+"\n") // a strings.Builder never fails
-	}
-	_ = writer.Flush()
-	return table.String()
 }
