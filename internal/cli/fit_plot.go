@@ -71,8 +71,8 @@ func pathPanel(result *fit.Result, lambdas []float64) figure.Panel {
 }
 
 func convergencePanel(result *fit.Result) figure.Panel {
-	series := figure.Series{Points: len(result.Steps) <= 60}
-	for _, step := range result.Steps {
+	series := figure.Series{Points: len(result.History) <= 60}
+	for _, step := range result.History {
 		// An exact solution has η = 0, which a log axis cannot show.
 		series.X, series.Y = append(series.X, float64(step.K)), append(series.Y, max(step.Residual, 1e-17))
 	}

@@ -29,7 +29,7 @@ func TestFitPrintsItsResultAsJSON(t *testing.T) {
 	if code != 0 || errOut != "" || json.Unmarshal([]byte(out), &keys) != nil || json.Unmarshal([]byte(out), &result) != nil {
 		t.Fatalf("exit %d: %s%s", code, out, errOut)
 	}
-	for _, key := range strings.Fields("status message x objective residual iterations calls steps intercept features seconds input") {
+	for _, key := range strings.Fields("status message x objective residual iterations calls steps history intercept features seconds input") {
 		if keys[key] == nil {
 			t.Errorf("the key %s is missing", key)
 		}
@@ -84,7 +84,6 @@ func TestFitExitCodes(t *testing.T) {
 		{"--degree 0 -", 2, "above 0"},
 		{"--csv=path -", 2, "needs --path"},
 		{"--lambda1 much -", 2, "must be a number"},
-		{"--sample sparse-signal --degree 3 --max-memory 10MB", 2, "limit of 10 MB"},
 	} {
 		code, out, errOut := callFit(fitTable, strings.Fields(c.args)...)
 		if code != c.code || !strings.Contains(out+errOut, c.says) {

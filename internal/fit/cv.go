@@ -123,7 +123,7 @@ func (r *run) fitFold(ctx context.Context, folds []int, fold int, strengths []st
 	out.rows = len(test)
 	return solver{d, r.options,
 		func(it solvers.Iterate) {
-			r.advance(&Step{K: it.K, Objective: finite(it.Objective), Residual: finite(it.Residual)})
+			r.advance(&Reading{K: it.K, Objective: finite(it.Objective), Residual: finite(it.Residual)})
 		},
 		func(_ int, result solvers.Result) {
 			if result.Status == solvers.Cancelled {

@@ -127,11 +127,11 @@ func (r *run) note(format string, args ...any) {
 }
 
 // advance reports a step, or with nil a finished fit.
-func (r *run) advance(step *Step) {
+func (r *run) advance(step *Reading) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if step != nil {
-		r.progress.Step = *step
+		r.progress.Reading = *step
 	} else {
 		r.progress.Done++
 	}
@@ -159,7 +159,16 @@ type fitted struct {
 	indices   []int32
 	values    []float64
 	intercept float64
-	steps     []Step
+	history   []Reading
+	between   []solvers.Iterate
+}
+
+func (f fitted) coefficients(features int) []float64 {
+	x := make([]float64, features)
+	for k, j := range f.indices {
+		x[j] = f.values[k]
+	}
+	return x
 }
 
 func (r *run) fitAll(ctx context.Context, strengths []strength) (fits []fitted, err error) {
@@ -167,12 +176,13 @@ func (r *run) fitAll(ctx context.Context, strengths []strength) (fits []fitted, 
 	if err != nil {
 		return nil, err
 	}
-	log := newStepLog(r.design, r.design.problem.Null())
+	log := newStepLog(len(r.result.Features), len(strengths))
 	err = solver{r.design, r.options,
-		func(it solvers.Iterate) { r.advance(log.add(it)) },
+		func(it solvers.Iterate) { r.advance(new(log.add(it))) },
 		func(i int, result solvers.Result) {
-			f := fitted{Result: result, strength: strengths[i], steps: log.finish(result)}
-			log = newStepLog(r.design, result.X)
+			f := fitted{Result: result, strength: strengths[i]}
+			f.history, f.between = log.finish(result)
+			log = newStepLog(len(r.result.Features), len(strengths))
 			var x []float64
 			x, f.intercept = r.design.coefficients(result.X)
 			for j, value := range x {
@@ -200,12 +210,10 @@ func (r *run) conclude(fits []fitted) error {
 	}
 	f := fits[chosen]
 	result.Status, result.Message, result.Objective, result.Residual = f.Status, f.Message, f.Objective, f.Residual
-	result.Iterations, result.Calls, result.Steps = f.Iterations, f.Calls, f.steps
+	result.Iterations, result.Calls, result.History = f.Iterations, f.Calls, f.history
 	result.Lambda1, result.Lambda2, result.Intercept, result.Nonzeros = f.lambda1, f.lambda2, f.intercept, len(f.values)
-	result.X = make([]float64, len(result.Features))
-	for k, j := range f.indices {
-		result.X[j] = f.values[k]
-	}
+	result.X = f.coefficients(len(result.Features))
+	result.Steps = r.steps(fits, chosen)
 	result.Score = score(result.Loss, linear(r.a, result.X, result.Intercept), r.b)
 	if r.options.Path {
 		result.Path = r.path(fits, chosen)

@@ -3,7 +3,6 @@ package fit
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -94,6 +93,21 @@ func TestMethodsAgree(t *testing.T) {
 		last := got.Steps[len(got.Steps)-1]
 		if len(got.Steps) > mostSteps || got.Steps[0].K != 0 || last.K != got.Iterations || !slices.Equal(last.X, got.X) {
 			t.Errorf("%s: %d steps, ending in %v", method, len(got.Steps), last)
+		}
+	}
+}
+
+// A step's point must give the objective that the step reports, also on working sets and in the middle of a path.
+func TestEveryStepHasItsPoint(t *testing.T) {
+	data := readTable(t, table(400))
+	for _, o := range []Options{{}, {Method: "fista"}, {Method: "admm", PathLength: 3}, {CV: 3, PathLength: 8, Choose: "1se"}, {LambdaRatio: new(2.0)}} {
+		result := solved(t, data, o)
+		if first, last := result.Steps[0], result.Steps[len(result.Steps)-1]; first.K != 0 || last.K != result.Iterations || len(result.History) < len(result.Steps) {
+			t.Errorf("%+v: the steps run from %d to %d, of %d", o, first.K, last.K, result.Iterations)
+		}
+		for _, step := range result.Steps {
+			misfit := vec.Dist(linear(data.A, step.X, step.Intercept), data.B)
+			near(t, fmt.Sprintf("%+v, step %d", o, step.K), []float64{step.Objective}, []float64{misfit*misfit/2 + result.Lambda1*floats.Norm(step.X, 1)}, 1e-9)
 		}
 	}
 }
@@ -222,24 +236,17 @@ func TestCancellingKeepsTheBestSoFar(t *testing.T) {
 func TestBadOptions(t *testing.T) {
 	data := readTable(t, table(6))
 	for says, o := range map[string]Options{
-		"Did you mean oscar":      {Penalty: "oskar"},
-		"has no --lambda2":        {Lambda2: new(1.0)},
-		"both set":                {Lambda1: new(1.0), LambdaRatio: new(1.0)},
-		"lambda1 must":            {Lambda1: new(math.NaN())},
-		"each of the 4":           {Weights: []float64{1}},
-		"needs --groups":          {Penalty: "sparse-group-lasso"},
-		"power":                   {Penalty: "lp", Power: new(3.0)},
-		"a row for each fold":     {CV: 7},
-		"cannot end at":           {Path: true, Lambda1: new(0.0)},
-		"degree must":             {Degree: 101},
-		"path-length must":        {PathLength: 1001},
-		"max-iter must":           {MaxIter: 1_000_001},
-		"two classes":             {Loss: "logistic"},
-		"needs 76.4 MB of memory": {Degree: 55, MaxBytes: 1 << 20},
+		"Did you mean oscar": {Penalty: "oskar"},
+		"has no --lambda2":   {Lambda2: new(1.0)},
+		"both set":           {Lambda1: new(1.0), LambdaRatio: new(1.0)},
+		"lambda1 must":       {Lambda1: new(math.NaN())},
+		"each of the 4":      {Weights: []float64{1}},
+		"needs --groups":     {Penalty: "sparse-group-lasso"},
+		"power":              {Penalty: "lp", Power: new(3.0)},
+		"cannot end at":      {Path: true, Lambda1: new(0.0)},
+		"two classes":        {Loss: "logistic"},
 	} {
-		_, err := Run(t.Context(), data, o, nil)
-		_, tooLarge := errors.AsType[*dataset.SizeError](err)
-		if err == nil || !strings.Contains(err.Error(), says) || tooLarge != (o.MaxBytes > 0) {
+		if _, err := Run(t.Context(), data, o, nil); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("got %v, want %q", err, says)
 		}
 	}

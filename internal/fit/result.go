@@ -14,7 +14,8 @@ type Result struct {
 	Residual   float64        `json:"residual"`  // η, likewise
 	Iterations int            `json:"iterations"`
 	Calls      solvers.Calls  `json:"calls"`
-	Steps      []Step         `json:"steps"`
+	Steps      []Step         `json:"steps"`   // the first, the last, and a sample of those between
+	History    []Reading      `json:"history"` // it has the iterations whose points are too wide to list, or not shown
 
 	Intercept float64  `json:"intercept"`
 	Features  []string `json:"features"` // the names of X's entries
@@ -42,13 +43,21 @@ type Result struct {
 	polynomial dataset.Polynomial
 }
 
-// Step is an iterate of the reported fit. A long run is thinned to at most 400 steps.
+// Step is an iterate of the reported fit, in the file's units.
 type Step struct {
 	K         int       `json:"k"`
-	X         []float64 `json:"x,omitempty"` // up to 100 features, where the method shows it
+	X         []float64 `json:"x"`
+	Intercept float64   `json:"intercept"`
 	Objective float64   `json:"objective"`
 	Residual  float64   `json:"residual"`
-	Seconds   float64   `json:"seconds"`
+}
+
+// Reading is how far a fit had come at one iteration, and when.
+type Reading struct {
+	K         int     `json:"k"`
+	Objective float64 `json:"objective"`
+	Residual  float64 `json:"residual"`
+	Seconds   float64 `json:"seconds"`
 }
 
 // Path is a sequence of fits with a falling λ.
@@ -92,7 +101,7 @@ type CV struct {
 
 // Progress is the state of a run after a step.
 type Progress struct {
-	Done  int `json:"done"`  // fits finished
-	Total int `json:"total"` // fits in all: 1, or the path's length for the data and for each fold
-	Step      // of the fit under way
+	Done    int `json:"done"`  // fits finished
+	Total   int `json:"total"` // fits in all: 1, or the path's length for the data and for each fold
+	Reading     // of the fit under way
 }

@@ -14,7 +14,7 @@ import (
 // fitJob is the fit at the chosen λ.
 type fitJob struct {
 	job
-	step   fit.Step
+	step   fit.Reading
 	result *fit.Result
 }
 
@@ -23,14 +23,14 @@ func startFit(p problem) *fitJob {
 	j.start(func() error {
 		idleAt := map[int]time.Duration{}
 		result, err := fit.Run(j.pausing(), p.data, p.options, func(progress fit.Progress) {
-			j.checkpoint(func() { j.step, idleAt[progress.K] = progress.Step, j.idle })
+			j.checkpoint(func() { j.step, idleAt[progress.K] = progress.Reading, j.idle })
 		})
 		if err != nil {
 			return err
 		}
 		result.Seconds = max(0, result.Seconds-j.idle.Seconds())
-		for i, step := range result.Steps {
-			result.Steps[i].Seconds = max(0, step.Seconds-idleAt[step.K].Seconds())
+		for i, step := range result.History {
+			result.History[i].Seconds = max(0, step.Seconds-idleAt[step.K].Seconds())
 		}
 		result.Predictions, err = result.Predict(p.data)
 		j.result = result

@@ -43,11 +43,11 @@ type lane struct {
 // heat is one run of a method.
 type heat struct {
 	trace  []scene.XY // milliseconds and η
-	step   fit.Step
+	step   fit.Reading
 	status solvers.Status
 }
 
-func (h *heat) record(step fit.Step) {
+func (h *heat) record(step fit.Reading) {
 	h.step = step
 	point := scene.XY{1000 * max(step.Seconds, finestTime), max(step.Residual, leastEta)}
 	// Points closer than a pixel or two on the logarithmic axis replace one another.
@@ -86,7 +86,7 @@ func (l *lane) run(p problem, options fit.Options, seconds float64, live bool) (
 		}
 		l.checkpoint(func() {
 			progress.Seconds -= (l.idle - idleBefore).Seconds()
-			if h.record(progress.Step); live {
+			if h.record(progress.Reading); live {
 				l.best = h
 			}
 			if progress.Seconds >= seconds {
