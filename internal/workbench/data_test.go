@@ -114,6 +114,12 @@ func TestWhatIsTooLargeGetsTheCommand(t *testing.T) {
 	}
 }
 
+func TestOneClassAloneIsDrawn(t *testing.T) {
+	if f := withFile(t, "a,y\n1,1\n2,1\n-1,1\n", object{"loss": "logistic", "intercept": false}).fit(); f.Status != solvers.Converged {
+		t.Errorf("got %+v", f)
+	}
+}
+
 func TestRefusalsNameTheirPlace(t *testing.T) {
 	for path, p := range map[string]page{
 		"upload.file": newPage(t, object{"file": object{"id": 1}}, nil),

@@ -103,7 +103,9 @@ func predictionChart(p problem, r *fit.Result) chart {
 			_, jitter := math.Modf(float64(i) * math.Phi)
 			observed[i] = (sign+1)/2 + 0.1*(jitter-0.5)
 		}
-		rows = "rows: " + r.Classes[0] + " near 0, " + r.Classes[1] + " near 1"
+		if r.Classes != nil { // a constant response has none
+			rows = "rows: " + r.Classes[0] + " near 0, " + r.Classes[1] + " near 1"
+		}
 	}
 	if _, columns := p.raw.A.Dims(); columns == 1 {
 		across, c.X.Label, model = make([]float64, r.Rows), "feature", "fit"
