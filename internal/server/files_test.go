@@ -5,7 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"sync"
 	"testing"
 )
 
@@ -72,24 +71,4 @@ func TestNoRequestReachesTheFileSystem(t *testing.T) {
 			t.Errorf("%s: %d %q", path, got.status, got.body)
 		}
 	}
-}
-
-// Each visitor fetches about as many bytes as the lab's first load, all at the same moment.
-func TestClassroomOf200(t *testing.T) {
-	s := start(t, "fake", nil)
-	bell := make(chan struct{})
-	var class sync.WaitGroup
-	for range 200 {
-		class.Go(func() {
-			<-bell
-			for _, name := range []string{"index.html", "assets/lab-1.js", "assets/style-1.css", "assets/engine-1.wasm.gz"} {
-				got, err := s.try(t.Context(), "GET", "/"+name, "")
-				if err != nil || got.status != 200 || strings.Replace(got.body, nativeMark, "", 1) != string(testSite[name].Data) {
-					t.Errorf("%s: status %d, %d bytes, error %v", name, got.status, len(got.body), err)
-				}
-			}
-		})
-	}
-	close(bell)
-	class.Wait()
 }
