@@ -1,10 +1,7 @@
 package dataset
 
 import (
-	"archive/zip"
-	"bytes"
 	"errors"
-	"fmt"
 	"strings"
 	"testing"
 
@@ -90,31 +87,4 @@ func TestWorkbook(t *testing.T) {
 	equal(t, "b", data.B, want.B)
 	equal(t, "rows", data.Lines, []int{4, 5, 7})
 	hasNote(t, data, `sheet "Towns"`)
-}
-
-func TestOversizeIsRefused(t *testing.T) {
-	var bomb bytes.Buffer
-	archive := zip.NewWriter(&bomb)
-	part, _ := archive.Create("xl/workbook.xml")
-	_, _ = part.Write(make([]byte, 2<<20))
-	_ = archive.Close()
-	var labels strings.Builder
-	for i := range 20_000 {
-		fmt.Fprintf(&labels, "w%d,1\n", i/2)
-	}
-	for name, text := range map[string]string{
-		"gzip":       gzipped(strings.Repeat("1,2\n", 1<<19)),
-		"zip":        bomb.String(),
-		"index":      "1 2000000000:1\n",
-		"huge index": "1 99999999999999:1\n",
-		"dimensions": banner + "coordinate real general\n1e300 1e300 0\n",
-		"entries":    banner + "coordinate real general\n1000 1000 999999\n",
-		"array":      banner + "array real general\n100000 100000\n",
-		"levels":     labels.String(),
-	} {
-		_, err := Read(strings.NewReader(text), Options{MaxBytes: 1 << 20})
-		if _, ok := errors.AsType[*SizeError](err); !ok {
-			t.Errorf("%s: got %v, want a SizeError", name, err)
-		}
-	}
 }

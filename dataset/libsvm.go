@@ -119,8 +119,8 @@ func (r *libsvmReader) row(line int, fields []string) error {
 			return missing(column, cell)
 		case !isNumber:
 			return wordAmongNumbers(cell).at(line, column, "", field)
-		case index >= math.MaxInt32:
-			return checkSize(float64(r.rows+1), float64(index)+1, 0, r.limit())
+		case index > math.MaxInt32:
+			return checkSize(float64(r.rows+1), float64(index), 0, r.limit())
 		}
 		r.list = append(r.list, entry{int32(r.rows), int32(index), value})
 	}

@@ -53,8 +53,11 @@ func checkSize(rows, cols, entries float64, limit int64) error {
 	if isDense(rows, cols, entries) {
 		bytes = 8 * rows * cols
 	}
-	if bytes += vectorBytes * (rows + cols); bytes > float64(limit) || max(rows, cols) > math.MaxInt32 {
+	if bytes += vectorBytes * (rows + cols); bytes > float64(limit) {
 		return &SizeError{What: fmt.Sprintf("A matrix of %.12g rows and %.12g columns", rows, cols), Bytes: min(bytes, math.MaxFloat64), Limit: limit}
+	}
+	if max(rows, cols) > math.MaxInt32 {
+		return problem("A matrix may have up to 2,147,483,647 rows and columns, but this one has %.12g and %.12g.", rows, cols)
 	}
 	return nil
 }

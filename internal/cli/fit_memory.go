@@ -24,7 +24,7 @@ func memoryLimit(given string) (int64, error) {
 	size, err := strconv.ParseFloat(digits, 64)
 	size *= map[string]float64{"": 1, "K": 1 << 10, "M": 1 << 20, "G": 1 << 30, "T": 1 << 40}[unit]
 	if err != nil || !(size >= 1 && size <= 1<<47) {
-		return 0, fmt.Errorf("--max-memory must be a size such as 500MB or 8GB, but is %q", given)
+		return 0, fmt.Errorf("--max-memory must be a size such as 500MB or 8GB, up to 128TB, but is %q", given)
 	}
 	return int64(size), nil
 }

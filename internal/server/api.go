@@ -32,15 +32,13 @@ func newAPI(ctx context.Context, engineArgs []string, limits limits) (*api, erro
 
 // run answers a Spec with its Result.
 func (a *api) run(w http.ResponseWriter, r *http.Request) *failure {
-	// The run is cancelled a little early, which leaves time to end its step and send what it has.
-	limit := a.limits.time / 10 * 9
 	message, failed := a.compute(w, r, func(ctx context.Context, spec []byte) ([]byte, *failure) {
 		engine, failed := a.launcher.start(runModule)
 		if failed != nil {
 			return nil, failed
 		}
 		defer engine.stop()
-		return engine.ask(ctx, runRequest(limit, spec))
+		return engine.ask(ctx, runRequest(runTime(a.limits.time), spec))
 	})
 	if failed != nil {
 		return failed
@@ -58,6 +56,11 @@ func (a *api) run(w http.ResponseWriter, r *http.Request) *failure {
 	}
 	send(w, "application/json", append(reply.Value, '\n'))
 	return nil
+}
+
+// runTime is when a run is cancelled: early enough to end its step, and to encode what it has.
+func runTime(limit time.Duration) time.Duration {
+	return limit - max(limit/10, min(limit/2, 2*time.Second))
 }
 
 // engine passes one request of a page to that page's own engine, and the reply back as it is.

@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"encoding/binary"
 	"encoding/json"
 	"io"
 	"net/http"
@@ -31,8 +32,10 @@ func TestMain(m *testing.M) {
 			time.Sleep(time.Hour)
 		case strings.HasSuffix(text, "crash"):
 			os.Exit(2)
+		case strings.HasSuffix(text, "deadline"):
+			return new(wire.Writer).Message(time.Duration(binary.LittleEndian.Uint64(request)).String())
 		case strings.HasSuffix(text, "hoard"):
-			hoard = make([]byte, 128<<20)
+			hoard = make([]byte, 64<<20+1)
 			time.Sleep(time.Hour)
 		}
 		answered++
@@ -48,8 +51,7 @@ var testSite = fstest.MapFS{
 	"index.html":              {Data: []byte(page)},
 	"lessons/index.html":      {Data: []byte(page + " lessons")},
 	"assets/lab-1.js":         {Data: []byte(strings.Repeat("step();", 20_000))},
-	"assets/style-1.css":      {Data: []byte(strings.Repeat("p{}", 7_000))},
-	"assets/engine-1.wasm.gz": {Data: []byte(strings.Repeat("0123456789", 150_000))},
+	"assets/engine-1.wasm.gz": {Data: []byte(strings.Repeat("0123456789", 1_000))},
 	".secret":                 {Data: []byte("private")},
 	".git/config":             {Data: []byte("private")},
 }
@@ -68,11 +70,13 @@ func start(t *testing.T, engine string, adjust func(*Config, *limits)) testServe
 		adjust(&config, &limits)
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	handler, wait, err := newHandler(ctx, config, limits)
+	configured, wait, err := newServer(ctx, config, limits)
 	if err != nil {
 		t.Fatal(err)
 	}
-	server := httptest.NewServer(handler)
+	server := httptest.NewUnstartedServer(nil)
+	server.Config = configured
+	server.Start()
 	t.Cleanup(func() {
 		cancel()
 		server.Close()

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"net"
-	"net/http"
 	"os"
 	"strconv"
 	"strings"
@@ -29,19 +28,13 @@ var ErrPortTaken = errors.New("another program, perhaps another proxlab, is usin
 func Serve(ctx context.Context, config Config, out io.Writer) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	limits := limitsFor(config)
-	handler, waitForEngines, err := newHandler(ctx, config, limits)
+	server, waitForEngines, err := newServer(ctx, config, limitsFor(config))
 	if err != nil {
 		return err
 	}
 	listener, err := listen(config.Listen)
 	if err != nil {
 		return err
-	}
-	server := &http.Server{
-		Handler: handler, BaseContext: func(net.Listener) context.Context { return ctx },
-		ReadHeaderTimeout: 10 * time.Second, ReadTimeout: time.Minute, IdleTimeout: 2 * time.Minute,
-		WriteTimeout: limits.time + 5*time.Minute, MaxHeaderBytes: 64 << 10,
 	}
 	_, _ = io.WriteString(out, greeting(listener.Addr().(*net.TCPAddr), ownAddresses)) // the server works unseen too
 	failed := make(chan error, 1)

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"io/fs"
+	"net"
 	"net/http"
 	"runtime"
 	"time"
@@ -41,6 +42,12 @@ type limits struct {
 	sessions int
 	idle     time.Duration // after which a session ends
 	spare    time.Duration // after which an idle session gives way to a new one
+
+	header  int           // bytes in a request's header
+	opening time.Duration // for that header to arrive
+	reading time.Duration // for the whole request to arrive
+	sending time.Duration // for the reply to be taken, on top of time
+	silence time.Duration // after which an unused connection is closed
 }
 
 func limitsFor(config Config) limits {
@@ -48,11 +55,12 @@ func limitsFor(config Config) limits {
 		body: spec.MaxBytes, time: cmp.Or(config.TimeLimit, DefaultTimeLimit),
 		working: max(2, runtime.GOMAXPROCS(0)), admitted: 64, patience: 10 * time.Second,
 		sessions: 32, idle: 10 * time.Minute, spare: 30 * time.Second,
+		header: 64 << 10, opening: 10 * time.Second, reading: time.Minute, sending: 5 * time.Minute, silence: 2 * time.Minute,
 	}
 }
 
-// newHandler returns the server's handler. Its engines end with ctx, and wait returns once they have.
-func newHandler(ctx context.Context, config Config, limits limits) (handler http.Handler, wait func(), err error) {
+// newServer returns a server that does not listen yet. Its engines end with ctx, and wait returns once they have.
+func newServer(ctx context.Context, config Config, limits limits) (server *http.Server, wait func(), err error) {
 	files, err := readSite(config.Site)
 	if err != nil {
 		return nil, nil, err
@@ -70,5 +78,8 @@ func newHandler(ctx context.Context, config Config, limits limits) (handler http
 	mux.Handle("/api/run", guard.post(api.run))
 	mux.Handle("/api/engine/{module}/{session}", guard.post(api.engine))
 	mux.HandleFunc("/api/", func(w http.ResponseWriter, _ *http.Request) { errNotFound.write(w) })
-	return guard.all(mux), api.launcher.running.Wait, nil
+	return &http.Server{
+		Handler: guard.all(mux), BaseContext: func(net.Listener) context.Context { return ctx }, MaxHeaderBytes: limits.header,
+		ReadHeaderTimeout: limits.opening, ReadTimeout: limits.reading, WriteTimeout: limits.time + limits.sending, IdleTimeout: limits.silence,
+	}, api.launcher.running.Wait, nil
 }

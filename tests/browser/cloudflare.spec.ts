@@ -9,6 +9,29 @@ import { openCourse } from "./hosting-course";
 // The cubic-order prox of ‖·‖₂ moves c towards 0 by the distance d with σd³ = λ₁: here by 2, from (3, 4) to (1.8, 2.4).
 const SPEC = { f: { name: "l2", lambda1: 8 }, method: { name: "fixed-point", p: 3, sigma: 1 }, start: [3, 4] };
 const ENDLESS = { stop: { tol: 0, maxIter: 1e6 } };
+const ones = (length) => Array(length).fill(1);
+
+// The local runtime enforces no limits, so the tests cap each request's time, and the engine at Cloudflare's memory.
+const MOST_MEMORY = 128 * 2 ** 20;
+const LONGEST_REQUEST_MS = 60_000;
+
+/** The Worker, with a header for its engine's memory. That never shrinks, so it is the peak. */
+const measured = (main) => `
+  import worker from "./${main}";
+  let memory;
+  WebAssembly.Instance = class extends WebAssembly.Instance {
+    constructor(...args) {
+      super(...args);
+      memory = this.exports.mem;
+    }
+  };
+  export default {
+    async fetch(request) {
+      const response = await worker.fetch(request);
+      response.headers.set("Engine-Memory", memory?.buffer.byteLength ?? 0);
+      return response;
+    },
+  };`;
 
 const test = base.extend({
   cloudflare: [
@@ -23,6 +46,7 @@ const test = base.extend({
         compatibilityDate: compatibility_date,
         modulesRoot: folder,
         modules: [
+          { type: "ESModule", path: join(folder, "measured.js"), contents: measured(main) },
           { type: "ESModule", path: join(folder, main) },
           { type: "CompiledWasm", path: join(folder, "engine.wasm") },
         ],
@@ -43,7 +67,11 @@ const test = base.extend({
       const response = await fetch(`${cloudflare}api/run`, {
         method: "POST",
         body: typeof spec === "string" ? spec : JSON.stringify(spec),
+        signal: AbortSignal.timeout(LONGEST_REQUEST_MS),
       });
+      const memory = Number(response.headers.get("Engine-Memory"));
+      expect(memory).toBeLessThan(MOST_MEMORY);
+      if (response.ok) expect(memory).toBeGreaterThan(0);
       expect(response.headers.get("Access-Control-Allow-Origin")).toBe("*");
       return { http: response.status, ...(await response.json()) };
     }),
@@ -94,22 +122,43 @@ test("faults have names and status codes", async ({ run, request }) => {
 test("a run ends at its budget of calls, which is smaller where a call costs more", async ({ run }) => {
   const cheap = await run({ ...SPEC, ...ENDLESS, method: { name: "subgradient" } });
   expect(cheap).toMatchObject({ status: "cancelled", message: expect.stringContaining("50000 oracle calls") });
+  expect(cheap.steps.at(-1).calls).toBeGreaterThanOrEqual(50_000);
   expect(cheap.steps.at(-1).calls).toBeLessThan(50_010);
   const searched = await run({ ...SPEC, ...ENDLESS, f: { formula: "x^2+y^2" }, method: { name: "proximal-point" } });
   expect(searched.status).toBe("cancelled");
   expect(searched.steps.at(-1).calls).toBeLessThan(2500);
 });
 
+test("a long run's steps are sampled", async ({ run }) => {
+  // A step counts as its variables and eight more numbers.
+  const wide = (maxIter) => run({ ...SPEC, method: { name: "subgradient" }, start: ones(92), stop: { tol: 0, maxIter } });
+  expect((await wide(499)).steps).toHaveLength(500);
+  const { steps } = await wide(500);
+  expect(steps.length).toBeLessThan(500);
+  expect([steps[0].k, steps.at(-1).k]).toEqual([0, 500]);
+});
+
 test("work that the budget would not count is refused", async ({ run }) => {
-  const ones = (length) => Array(length).fill(1);
   const inner = (innerSteps) => ({ name: "proximal-point", inner: "subgradient", innerSteps });
-  const regression = { name: "regression", A: ones(1000).map(() => [1, 2]), b: ones(1000), penalty: { name: "l1" } };
+  const regression = (rows, columns) => ({
+    f: { name: "regression", A: ones(rows).map(() => ones(columns)), b: ones(rows), penalty: { name: "l1" } },
+    start: ones(columns),
+    stop: { maxIter: 1 },
+  });
+  // A formula of 200 characters affords 13,392 calls.
+  const sampled = (samples) => ({
+    ...descent,
+    f: { formula: "x".padEnd(200) },
+    method: { name: "direction-ppm", direction: "sampled", samples },
+  });
   const descent = { method: { name: "subgradient" }, stop: { maxIter: 1 } };
   for (const [path, allowed, refused] of [
     ["start", { start: ones(100) }, { start: ones(101) }],
     ["f.formula", { ...descent, f: { formula: "x".padEnd(200) } }, { ...descent, f: { formula: "x".padEnd(201) } }],
     ["f.name", {}, { f: { name: "low-rank" } }],
-    ["f", { f: regression, method: { name: "fista" } }, { f: regression }],
+    ["f", regression(811, 2), regression(1217, 1)], // 2,433 and 2,434 numbers
+    ["f", { ...regression(1217, 1), method: { name: "fista" } }, regression(1217, 1)],
+    ["method.samples", sampled(669), sampled(670)],
     ["method.innerSteps", { ...descent, method: inner(2500) }, { method: inner(2501) }],
     ["compare.0.method.innerSteps", {}, { compare: [{ method: inner(2501) }] }],
   ]) {
