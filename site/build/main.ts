@@ -8,7 +8,7 @@ import { lessonPages } from "./lessons";
 import { addNotices } from "./notices";
 import { addOfflineSupport } from "./offline";
 import { addAsset, siteDir, workDir, writeSite } from "./output";
-import { addPage, type Shared } from "./page";
+import { addPage, awaitingBody, type Page, type Shared } from "./page";
 import { writeSingleFile } from "./single";
 
 // libdeflate installs handlers that rethrow, and so print its whole source in place of the error.
@@ -44,26 +44,19 @@ const shared: Shared = {
   },
 };
 
-const body = (name: string): string => readFileSync(`site/${name}.html`, "utf8");
+const workbenchPage = (path: string, heading: string, section: string, script: string): Page => ({
+  path,
+  title: `${heading} · proxlab`,
+  section,
+  script,
+  style: built.workbenchStyle,
+  body: awaitingBody("site/workbench.html", { heading }),
+});
 const lessons = await lessonPages();
 for (const page of [
-  { path: "index.html", title: "proxlab: watch proximal methods run", section: "Lab", script: built.lab, body: body("lab") },
-  {
-    path: "data.html",
-    title: "Fit your data · proxlab",
-    section: "Data",
-    script: built.data,
-    style: built.workbenchStyle,
-    body: body("data"),
-  },
-  {
-    path: "experiments.html",
-    title: "The papers' experiments · proxlab",
-    section: "Experiments",
-    script: built.experiments,
-    style: built.workbenchStyle,
-    body: body("experiments"),
-  },
+  { path: "index.html", title: "proxlab: watch proximal methods run", section: "Lab", script: built.lab, body: awaitingBody("site/lab.html") },
+  workbenchPage("data.html", "Fit your data", "Data", built.data),
+  workbenchPage("experiments.html", "The papers' experiments", "Experiments", built.experiments),
   ...lessons.map((lesson) => ({ ...lesson, section: "Lessons", script: built.lessons, style: built.lessonStyle })),
 ]) {
   addPage(page, shared);

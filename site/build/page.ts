@@ -28,7 +28,7 @@ const SECTIONS: [name: string, path: string][] = [
   ["Experiments", "experiments.html"],
 ];
 
-export const POLICY = [
+const POLICY = [
   "default-src 'none'",
   "script-src 'self' 'wasm-unsafe-eval'",
   "style-src 'self'",
@@ -44,6 +44,14 @@ export const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (cha
 
 export const fillTemplate = (file: string, slots: Record<string, string>): string =>
   readFileSync(file, "utf8").replace(/\{\{(\w+)\}\}/g, (_, name: string) => slots[name] ?? "");
+
+/** What a page says, by CSS alone, once it has waited some seconds for its scripts. */
+export const SCRIPTS_ADVICE =
+  "Reload to try again. If you host this site, check that its assets folder was copied whole, and that .js files are sent as text/javascript.";
+
+/** The body of a page that shows a loading bar until its engine has arrived. */
+export const awaitingBody = (file: string, slots: Record<string, string> = {}): string =>
+  fillTemplate(file, { ...slots, loading: fillTemplate("site/loading.html", { advice: SCRIPTS_ADVICE }) });
 
 export function addPage(page: Page, shared: Shared): void {
   const root = "../".repeat(page.path.split("/").length - 1);

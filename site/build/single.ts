@@ -1,12 +1,12 @@
 // Writes proxlab.html: the lab, the lessons and the engine in one file that runs from file://.
 import { createHash } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Assets } from "../js/engine/assets";
 import { bundleAsText } from "./bundle";
 import type { LessonPage } from "./lessons";
 import { distDir, files } from "./output";
-import { escapeHtml, fillTemplate, type Shared } from "./page";
+import { awaitingBody, escapeHtml, fillTemplate, type Shared } from "./page";
 
 const contentOf = (path: string): Buffer => Buffer.from(files.get(path) ?? "");
 const dataUrl = (type: string, path: string): string => `data:${type};base64,${contentOf(path).toString("base64")}`;
@@ -49,7 +49,7 @@ export async function writeSingleFile({ assets, icon }: Shared, lessons: LessonP
     icon: dataUrl("image/svg+xml", icon),
     style,
     lessonStyle,
-    lab: readFileSync("site/lab.html", "utf8"),
+    lab: awaitingBody("site/lab.html"),
     pages: pages.join("\n"),
     assets: JSON.stringify(inlined),
     script,

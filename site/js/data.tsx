@@ -11,6 +11,6 @@ void bootWorkbench(async (engine) => {
   const session = createSession(engine, catalogue, problem);
   session.notice.value = complaint;
   bindLink(session, engine);
-  void loadTypesetter();
+  loadTypesetter().catch(() => {}); // without it, the page only lacks the model's formula
   return <FitView session={session} />;
 });

@@ -8,13 +8,19 @@ import { expect, expectRow, linkTo, openLab, test } from "./fixtures";
 // The prox of ‖·‖₁ at (3, 4) is the soft threshold, (2, 3), where f and the penalty add up to 6.
 const SPEC = { f: { name: "l1", lambda1: 1 }, method: { name: "secant", p: 1, sigma: 1 }, start: [3, 4] };
 const expectAnswer = (page) => expectRow(page, { objective: 6 });
-const ENGINE = /assets\/engine-/;
+const ENGINE = /\.wasm\.gz$/;
 const WORKER = /assets\/worker-/;
+/** One page of each kind, with what shows that its engine has answered. */
+const PAGES = {
+  [linkTo(SPEC)]: ".foreground",
+  "lessons/what-a-prox-is.html": ".foreground",
+  "data.html": ".workbench",
+  "experiments.html": ".workbench",
+};
+const EVERY_PAGE = [...Object.keys(PAGES), "lessons/index.html"];
 
-test.use({ serviceWorkers: "block" });
-
-/** Serves the site from a real server, which lets a test change the response for the paths that match. */
-async function openOnHost({ page, site }, paths, change) {
+/** Serves the site from a real server, which lets a test change the response for the paths that match. Returns its address. */
+async function changedHost({ page, site }, paths, change) {
   const { origin, pathname } = new URL(site);
   const host = createServer(async (request, response) => {
     const plain = await fetch(origin + request.url);
@@ -25,7 +31,7 @@ async function openOnHost({ page, site }, paths, change) {
   });
   await new Promise((resolve) => host.listen(0, "127.0.0.1", resolve));
   page.on("close", () => host.close().closeAllConnections());
-  await page.goto(`http://127.0.0.1:${host.address().port}${pathname}${linkTo(SPEC)}`);
+  return `http://127.0.0.1:${host.address().port}${pathname}`;
 }
 
 test("every asset has a hash in its name, and no page names an absolute path", () => {
@@ -49,15 +55,22 @@ test("a static host under a sub-path gets no request outside it, and no native e
   expect(strays.filter((url) => url.startsWith("http"))).toEqual([]);
 });
 
-for (const [name, paths, headers] of [
-  ["calls the engine a web page", ENGINE, { "Content-Type": "text/html; charset=utf-8", "X-Content-Type-Options": "nosniff" }],
-  ["marks the engine as gzip-encoded", ENGINE, { "Content-Type": "application/wasm", "Content-Encoding": "gzip" }],
-]) {
-  test(`the lab runs on a host that ${name}`, async ({ page, site }) => {
-    await openOnHost({ page, site }, paths, () => ({ headers }));
-    await expectAnswer(page);
-  });
-}
+test("every page runs on a host that calls the engine a web page", async ({ page, site }) => {
+  const headers = { "Content-Type": "text/html; charset=utf-8", "X-Content-Type-Options": "nosniff" };
+  const host = await changedHost({ page, site }, ENGINE, () => ({ headers }));
+  for (const [path, result] of Object.entries(PAGES)) {
+    await page.goto(host + path);
+    await page.keyboard.press("Tab"); // which starts a lesson's figures
+    await expect(page.locator(result).first(), path).toBeAttached();
+    await expect(page.locator(".notice:not([hidden]), .stuck"), path).toHaveCount(0);
+  }
+});
+
+test("the lab runs on a host that marks the engine as gzip-encoded", async ({ page, site }) => {
+  const headers = { "Content-Type": "application/wasm", "Content-Encoding": "gzip" };
+  await page.goto((await changedHost({ page, site }, ENGINE, () => ({ headers }))) + linkTo(SPEC));
+  await expectAnswer(page);
+});
 
 const FALLBACK = () => ({ headers: { "Content-Type": "text/html" }, body: "<!doctype html><h1>Welcome</h1>" });
 for (const [name, paths, change, explanation] of [
@@ -67,29 +80,49 @@ for (const [name, paths, change, explanation] of [
   ["a missing worker", WORKER, () => ({ status: 404, body: "" }), "could not be started"],
   ["a fallback page in place of the worker", WORKER, FALLBACK, "could not be started"],
 ]) {
-  test(`${name} is explained`, async ({ page, site, complaints }) => {
-    await openOnHost({ page, site }, paths, change);
-    await expect(page.getByRole("alert")).toContainText(explanation);
-    await expect(page.getByRole("alert")).toContainText("assets folder");
+  test(`${name} is explained on every page`, async ({ page, site, complaints }) => {
+    const host = await changedHost({ page, site }, paths, change);
+    for (const path of EVERY_PAGE) {
+      await page.goto(host + path);
+      await expect(page.getByRole("alert"), path).toContainText(new RegExp(`${explanation}.*assets folder`));
+    }
     complaints.length = 0;
   });
 }
 
-test("scripts that the host calls plain text are explained", async ({ page, site, complaints }) => {
+test("scripts that the host calls plain text are explained on every page, after a wait", async ({ page, site, complaints }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await openOnHost({ page, site }, /\.js$/, () => ({ headers: { "Content-Type": "text/plain" } }));
+  const host = await changedHost({ page, site }, /\.js$/, () => ({ headers: { "Content-Type": "text/plain" } }));
   const hint = page.getByText("text/javascript");
-  await hint.evaluate((element) => element.getAnimations()[0].finish());
-  await expect(hint).toBeVisible();
+  const skipTo = (currentTime) =>
+    hint.evaluate((element, currentTime) => void Object.assign(element.getAnimations()[0], { playbackRate: 0, currentTime }), currentTime);
+  for (const path of EVERY_PAGE) {
+    await page.goto(host + path);
+    await skipTo(7900);
+    await expect(hint, path).toBeHidden();
+    await skipTo(8100);
+    await expect(hint, path).toBeVisible();
+    await expect(hint, path).toBeInViewport({ ratio: 1 });
+  }
   complaints.length = 0;
 });
 
-test("a browser without WebAssembly is told so on every page that computes", async ({ page }) => {
+test("a browser without WebAssembly is told so on every page", async ({ page }) => {
   await page.addInitScript(() => delete globalThis.WebAssembly);
-  for (const path of ["index.html", "data.html", "experiments.html"]) {
+  for (const path of EVERY_PAGE) {
     await page.goto(path);
     await expect(page.getByRole("alert"), path).toContainText("needs WebAssembly");
   }
+});
+
+test.describe(() => {
+  test.use({ javaScriptEnabled: false });
+  test("a browser without JavaScript is told so on every page", async ({ page }) => {
+    for (const path of EVERY_PAGE) {
+      await page.goto(path);
+      await expect(page.locator("noscript p"), path).toBeVisible();
+    }
+  });
 });
 
 test("the policy blocks inline scripts, inline handlers and other origins", async ({ page, site, complaints }) => {
@@ -98,7 +131,8 @@ test("the policy blocks inline scripts, inline handlers and other origins", asyn
     window.blocked = [];
     addEventListener("securitypolicyviolation", (event) => window.blocked.push(`${event.effectiveDirective} ${event.blockedURI}`));
   });
-  await openOnHost({ page, site }, /index\.html$/, (html) => ({ body: String(html).replace("</main>", `${markup}</main>`) }));
+  const host = await changedHost({ page, site }, /index\.html$/, (html) => ({ body: String(html).replace("</main>", `${markup}</main>`) }));
+  await page.goto(host + linkTo(SPEC));
   await expectAnswer(page);
   await expect
     .poll(() => page.evaluate(() => window.blocked.sort()))

@@ -1,6 +1,10 @@
 // The page around a lesson, and the index.
-import { escapeHtml } from "../page";
+import { escapeHtml, SCRIPTS_ADVICE } from "../page";
 import type { Lesson } from "./lesson";
+
+/** The page's script removes the first, and fills in the second if the engine fails. */
+const NOTICES = `<p class="notice unscripted">The figures and exercises have not started. ${SCRIPTS_ADVICE}</p>
+<p class="notice trouble" role="alert" hidden></p>`;
 
 const tally = ({ exercises }: Lesson): string =>
   exercises.length > 0 ? `<p class="tally" data-exercises="${exercises.join(" ")}"></p>` : "";
@@ -12,7 +16,7 @@ export function lessonBody(lessons: Lesson[], index: number): string {
   return `<article class="lesson">
 <header><p class="kicker"><a href="index.html">Lessons</a> · ${index + 1} of ${lessons.length}</p>
 <h1>${escapeHtml(lesson.title)}</h1><p class="question">${lesson.question}</p></header>
-<p class="notice trouble" role="alert" hidden></p>
+${NOTICES}
 ${lesson.text}
 ${lesson.symbols && `<details class="symbols"><summary>The symbols of this lesson</summary><dl>${lesson.symbols}</dl></details>`}
 ${tally(lesson)}
@@ -29,6 +33,7 @@ export function indexBody(lessons: Lesson[]): string {
   return `<article class="lesson course">
 <header><h1>Proximal methods, in pictures</h1>
 <p class="question">How do you minimise a function that has corners, walls or several valleys?</p></header>
+${NOTICES}
 <p>Each lesson takes about ten minutes and needs only calculus and linear algebra. The figures are live: drag their points and move their
 sliders. The solver that draws them also checks your answers.</p>
 <ol class="syllabus">${entries.join("\n")}</ol>

@@ -39,7 +39,7 @@ function liveView(block: HTMLElement, engines: Engines): ComponentChild {
  * root holds the body of a page that the build made. Text, symbols and progress work at once, and figures when the
  * engines are there. The function returned undoes it all.
  */
-export function mountLesson(root: HTMLElement, engines: Engines | Promise<Engines>): () => void {
+export function mountLesson(root: HTMLElement, engines: Promise<Engines>): () => void {
   const all = (selector: string): HTMLElement[] => [...root.querySelectorAll<HTMLElement>(selector)];
   const life = new AbortController();
   const { signal } = life;
@@ -49,6 +49,7 @@ export function mountLesson(root: HTMLElement, engines: Engines | Promise<Engine
     signal.addEventListener("abort", () => render(null, into));
   };
 
+  root.querySelector(".unscripted")?.remove();
   // The page's policy allows no style attributes, but lets a script set the few that formulas need.
   for (const element of all("[data-style]")) element.style.cssText = element.dataset.style ?? "";
   explainSymbols(root, signal);
@@ -64,12 +65,11 @@ export function mountLesson(root: HTMLElement, engines: Engines | Promise<Engine
     for (const badge of all("[data-solved]")) badge.hidden = !solved.value.has(badge.dataset.solved ?? "");
   });
 
-  const ready = Promise.resolve(engines);
   whenNeeded(all("[data-figure], [data-exercise]"), signal, async (block) => {
-    const loaded = await ready.catch(() => null);
+    const loaded = await engines.catch(() => null);
     if (loaded && !signal.aborted) mount(liveView(block, loaded), block.querySelector(".live") as Element);
   });
-  ready.catch((error: Error) => {
+  engines.catch((error: Error) => {
     for (const note of all(".live .waiting")) note.textContent = "This part needs the solver, which did not load.";
     for (const notice of all(".trouble")) Object.assign(notice, { hidden: false, textContent: error.message });
   });
