@@ -54,7 +54,13 @@ const workbenchPage = (path: string, heading: string, section: string, script: s
 });
 const lessons = await lessonPages();
 for (const page of [
-  { path: "index.html", title: "proxlab: watch proximal methods run", section: "Lab", script: built.lab, body: awaitingBody("site/lab.html") },
+  {
+    path: "index.html",
+    title: "proxlab: watch proximal methods run",
+    section: "Lab",
+    script: built.lab,
+    body: awaitingBody("site/lab.html"),
+  },
   workbenchPage("data.html", "Fit your data", "Data", built.data),
   workbenchPage("experiments.html", "The papers' experiments", "Experiments", built.experiments),
   ...lessons.map((lesson) => ({ ...lesson, section: "Lessons", script: built.lessons, style: built.lessonStyle })),

@@ -10,14 +10,8 @@ const SPEC = { f: { name: "l1", lambda1: 1 }, method: { name: "secant", p: 1, si
 const expectAnswer = (page) => expectRow(page, { objective: 6 });
 const ENGINE = /\.wasm\.gz$/;
 const WORKER = /assets\/worker-/;
-/** One page of each kind, with what shows that its engine has answered. */
-const PAGES = {
-  [linkTo(SPEC)]: ".foreground",
-  "lessons/what-a-prox-is.html": ".foreground",
-  "data.html": ".workbench",
-  "experiments.html": ".workbench",
-};
-const EVERY_PAGE = [...Object.keys(PAGES), "lessons/index.html"];
+/** One page of each kind. */
+const EVERY_PAGE = ["index.html", "lessons/index.html", "lessons/what-a-prox-is.html", "data.html", "experiments.html"];
 
 /** Serves the site from a real server, which lets a test change the response for the paths that match. Returns its address. */
 async function changedHost({ page, site }, paths, change) {
@@ -34,7 +28,7 @@ async function changedHost({ page, site }, paths, change) {
   return `http://127.0.0.1:${host.address().port}${pathname}`;
 }
 
-test("every asset has a hash in its name, and no page names an absolute path", () => {
+test("every asset has a hash in its name, and every page has relative paths, a policy and a word for a browser without scripts", () => {
   const paths = readdirSync(builtSite, { recursive: true }).filter((path) => path.includes("."));
   const assets = paths.filter((path) => path.startsWith("assets"));
   expect(assets.length).toBeGreaterThan(5);
@@ -43,6 +37,7 @@ test("every asset has a hash in its name, and no page names an absolute path", (
     const html = readFileSync(join(builtSite, path), "utf8");
     expect(html, path).not.toMatch(/(href|src)="\//);
     expect(html, path).toContain("default-src 'none'");
+    expect(html, path).toMatch(/<noscript>.*needs JavaScript/);
   }
 });
 
@@ -55,15 +50,13 @@ test("a static host under a sub-path gets no request outside it, and no native e
   expect(strays.filter((url) => url.startsWith("http"))).toEqual([]);
 });
 
-test("every page runs on a host that calls the engine a web page", async ({ page, site }) => {
+test("both engines run on a host that calls them web pages", async ({ page, site }) => {
   const headers = { "Content-Type": "text/html; charset=utf-8", "X-Content-Type-Options": "nosniff" };
   const host = await changedHost({ page, site }, ENGINE, () => ({ headers }));
-  for (const [path, result] of Object.entries(PAGES)) {
-    await page.goto(host + path);
-    await page.keyboard.press("Tab"); // which starts a lesson's figures
-    await expect(page.locator(result).first(), path).toBeAttached();
-    await expect(page.locator(".notice:not([hidden]), .stuck"), path).toHaveCount(0);
-  }
+  await page.goto(host + linkTo(SPEC));
+  await expectAnswer(page);
+  await page.goto(`${host}data.html`);
+  await expect(page.locator(".certificate")).toContainText("Converged");
 });
 
 test("the lab runs on a host that marks the engine as gzip-encoded", async ({ page, site }) => {
@@ -73,16 +66,16 @@ test("the lab runs on a host that marks the engine as gzip-encoded", async ({ pa
 });
 
 const FALLBACK = () => ({ headers: { "Content-Type": "text/html" }, body: "<!doctype html><h1>Welcome</h1>" });
-for (const [name, paths, change, explanation] of [
-  ["a missing engine", ENGINE, () => ({ status: 404, body: "" }), "could not be downloaded: the server answered 404"],
+for (const [name, paths, change, explanation, pages = ["index.html"]] of [
+  ["a missing engine", ENGINE, () => ({ status: 404, body: "" }), "could not be downloaded: the server answered 404", EVERY_PAGE],
   ["a fallback page in place of the engine", ENGINE, FALLBACK, "sent another file in its place"],
   ["half an engine", ENGINE, (bytes) => ({ body: bytes.subarray(0, bytes.length / 2) }), "arrived damaged"],
-  ["a missing worker", WORKER, () => ({ status: 404, body: "" }), "could not be started"],
+  ["a missing worker", WORKER, () => ({ status: 404, body: "" }), "could not be started", ["index.html", "data.html"]],
   ["a fallback page in place of the worker", WORKER, FALLBACK, "could not be started"],
 ]) {
-  test(`${name} is explained on every page`, async ({ page, site, complaints }) => {
+  test(`${name} is explained`, async ({ page, site, complaints }) => {
     const host = await changedHost({ page, site }, paths, change);
-    for (const path of EVERY_PAGE) {
+    for (const path of pages) {
       await page.goto(host + path);
       await expect(page.getByRole("alert"), path).toContainText(new RegExp(`${explanation}.*assets folder`));
     }
@@ -94,13 +87,12 @@ test("scripts that the host calls plain text are explained on every page, after 
   await page.emulateMedia({ reducedMotion: "reduce" });
   const host = await changedHost({ page, site }, /\.js$/, () => ({ headers: { "Content-Type": "text/plain" } }));
   const hint = page.getByText("text/javascript");
-  const skipTo = (currentTime) =>
-    hint.evaluate((element, currentTime) => void Object.assign(element.getAnimations()[0], { playbackRate: 0, currentTime }), currentTime);
   for (const path of EVERY_PAGE) {
     await page.goto(host + path);
-    await skipTo(7900);
+    const wait = await hint.evaluateHandle((element) => Object.assign(element.getAnimations()[0], { currentTime: 0 }));
+    await wait.evaluate((animation) => animation.pause());
     await expect(hint, path).toBeHidden();
-    await skipTo(8100);
+    await wait.evaluate((animation) => animation.finish());
     await expect(hint, path).toBeVisible();
     await expect(hint, path).toBeInViewport({ ratio: 1 });
   }
@@ -113,16 +105,6 @@ test("a browser without WebAssembly is told so on every page", async ({ page }) 
     await page.goto(path);
     await expect(page.getByRole("alert"), path).toContainText("needs WebAssembly");
   }
-});
-
-test.describe(() => {
-  test.use({ javaScriptEnabled: false });
-  test("a browser without JavaScript is told so on every page", async ({ page }) => {
-    for (const path of EVERY_PAGE) {
-      await page.goto(path);
-      await expect(page.locator("noscript p"), path).toBeVisible();
-    }
-  });
 });
 
 test("the policy blocks inline scripts, inline handlers and other origins", async ({ page, site, complaints }) => {

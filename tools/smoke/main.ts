@@ -1,9 +1,10 @@
-// Loads the lab, steps, types a formula and reads the number, in three browser engines. Run it through `make smoke`.
+// Loads the lab, steps, types a formula and reads the number, then opens each lesson, in three browser engines.
+// Run it through `make smoke`.
 import { ok } from "node:assert";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { distDir } from "../../site/build/output";
-import { servePlainly } from "../plain-server";
+import { builtSite, servePlainly } from "../plain-server";
 import { type Browser, type Defer, eventually } from "./browser";
 import { startChromium } from "./chromium";
 import { startFirefox } from "./firefox";
@@ -23,6 +24,15 @@ const FORMULA_BOX = '//*[@aria-label="Formula"]';
 const CURRENT_ROW = `Object.fromEntries([...document.querySelector("table").rows[0].cells].map((heading, i) =>
   [heading.textContent, Number(document.querySelector("table [aria-current]").cells[i].textContent)]))`;
 const POWER_SIZES = `[...document.querySelector("msup").children].map((part) => parseFloat(getComputedStyle(part).fontSize))`;
+const MATH_FONT_LOADED = `[...document.fonts].some((font) => font.load() && font.status === "loaded")`;
+const WIDE_FORMULAS = `(() => {
+  const lesson = document.querySelector(".lesson");
+  lesson.style.width = "320px";
+  for (const details of lesson.querySelectorAll("details")) details.open = true;
+  const { left, right } = lesson.getBoundingClientRect();
+  const juts = (part) => part.getBoundingClientRect().width > 0 && (part.getBoundingClientRect().left < left || part.getBoundingClientRect().right > right);
+  return [...lesson.querySelectorAll(".formula, .display")].filter((formula) => [...formula.querySelectorAll("math > *")].some(juts)).map((formula) => formula.textContent);
+})()`;
 
 async function exercise(browser: Browser, site: string): Promise<void> {
   const expectRow = (k: number, objective: number): Promise<void> =>
@@ -48,6 +58,17 @@ async function exercise(browser: Browser, site: string): Promise<void> {
   });
 }
 
+/** Engines differ in whether a formula can break, so each lesson is read in the column of the narrowest phone. */
+async function readLessons(browser: Browser, site: string): Promise<void> {
+  const tooWide: string[] = [];
+  for (const page of readdirSync(join(builtSite, "lessons"))) {
+    await browser.open(`${site}lessons/${page}`);
+    await eventually(async () => ok(await browser.evaluate(MATH_FONT_LOADED), "The mathematics font never loaded."));
+    tooWide.push(...((await browser.evaluate(WIDE_FORMULAS)) as string[]).map((formula) => `${page}: ${formula}`));
+  }
+  ok(tooWide.length === 0, `These formulas are wider than a phone:\n${tooWide.join("\n")}`);
+}
+
 async function passes(name: string, site: string): Promise<boolean> {
   const undos: (() => unknown)[] = [];
   try {
@@ -56,6 +77,7 @@ async function passes(name: string, site: string): Promise<boolean> {
     const browser = await start((undo) => undos.unshift(undo));
     const picture = join(distDir, "smoke", `${name}.png`);
     await exercise(browser, site).finally(async () => writeFileSync(picture, await browser.screenshot()));
+    await readLessons(browser, site);
     console.log(`ok      ${name} ${browser.version}: ${picture}`);
     return true;
   } catch (error) {

@@ -35,6 +35,15 @@ function mathml(tex: string): string {
   }
 }
 
+/** WebKit never breaks a <math>, so each of the rows that Temml offers as a line becomes one of its own. */
+export function inRows(math: string): string {
+  let depth = 0;
+  return math.replace(/<(\/?)[^>]*?(\/?)>(?=(<mrow)?)/g, (tag, closes: string, empty: string, rowFollows?: string) => {
+    if (!empty) depth += closes ? -1 : 1;
+    return depth === 1 && tag === "</mrow>" && rowFollows ? `${tag}</math><math>` : tag;
+  });
+}
+
 export class Typesetter {
   /** The meanings of the symbols set so far, in order of appearance. */
   readonly used: Meaning[] = [];

@@ -3,7 +3,7 @@ import MarkdownIt, { type Token } from "markdown-it";
 import { pieces } from "../../js/plot/scripts";
 import { escapeHtml } from "../page";
 import { at } from "./fault";
-import type { Typesetter } from "./math";
+import { inRows, type Typesetter } from "./math";
 import { REFERENCE } from "./values";
 
 const markdown = new MarkdownIt({ typographer: true }).disable("replacements");
@@ -69,7 +69,7 @@ export class Prose {
     }
     const filled = tex.replace(new RegExp(REFERENCE, "g"), (_, name, request) => `{${this.compute(name, request).replaceAll("−", "-")}}`);
     if (type === "math") return `<span class="formula">${this.typesetter.set(filled)}${punctuation}</span>`;
-    const parts = filled.split("\\qquad").map((part) => this.typesetter.set(part));
+    const parts = filled.split("\\qquad").map((part) => `<span>${inRows(this.typesetter.set(part))}</span>`);
     return `<span class="display">${parts.join("")}</span>`;
   }
 }
