@@ -37,8 +37,13 @@ test("the full size can be cancelled, and the link keeps the experiment and the 
   await expect(page.locator(".command-line code")).toHaveText("proxlab experiment --seed 2 low-rank-recovery");
   expect(new URL(page.url()).hash).toBe("#name=low-rank-recovery&seed=2");
 
-  await page.getByRole("link", { name: /high-order/ }).click();
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.getByRole("combobox", { name: "Experiment" }).selectOption("high-order-prox");
   await expect(status(page)).toContainText("claims hold");
   await expect(box(page, "Seed")).toHaveValue("2");
+  await box(page, "Seed").fill("9".repeat(15));
+  await expect(box(page, "Seed")).toHaveAttribute("aria-invalid", "false");
+  await box(page, "Seed").fill(`1${"0".repeat(15)}`);
+  await expect(page.getByRole("alert")).toContainText("at most 15 digits");
   await expect(button(page, "Quick size")).toHaveAttribute("aria-pressed", "true");
 });

@@ -1,8 +1,10 @@
 // The response, the loss, the penalty and its strength.
 import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import { Field } from "../controls/Field";
 import type { Json, Param } from "../engine/protocol";
 import { Tex } from "../plot/Tex";
+import { Icon } from "../shell/Icon";
 import type { Term } from "../workbench/protocol";
 import { withRole } from "./columns";
 import { Choice, Entry, type Option } from "./inputs";
@@ -51,6 +53,10 @@ export function ModelControls({ session }: { session: Session }): JSX.Element {
   const { model } = session.problem.value;
   const [reading, fit, fault] = [session.reading.value, session.fitted.value?.fit, session.fault.value];
   const [loss, penalty] = [termOf(losses, model.loss ?? reading?.loss), termOf(penalties, model.penalty)];
+  // On a phone all but λ is folded away, so that the fit is in view. It unfolds when a remedy points to the response.
+  const asksForResponse = reading?.needsResponse || reading?.problem?.fixes?.some(({ settings }) => settings.some(({ option }) => option === "target"));
+  const [unfolded, setUnfolded] = useState(false);
+  useEffect(() => setUnfolded((was) => was || asksForResponse === true), [asksForResponse]);
 
   // A box that is left empty shows in grey what the fit derived for it.
   const field = (key: string, derived?: number, changes?: Partial<Param>): JSX.Element => (
@@ -74,8 +80,14 @@ export function ModelControls({ session }: { session: Session }): JSX.Element {
   const secondSlider = fit?.lambdaMax ? { slider: { min: fit.lambdaMax / 1e4, max: fit.lambdaMax * 10, log: true } } : {};
 
   return (
-    <section class="group group-method" aria-labelledby="model-heading">
-      <h2 id="model-heading">Model</h2>
+    <section class={`group group-method${unfolded ? "" : " folded"}`} aria-labelledby="model-heading">
+      <div class="bar unfolds">
+        <h2 id="model-heading">Model</h2>
+        <button type="button" class="small" aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
+          {loss.title}, {penalty.title}
+          <Icon name="forward" />
+        </button>
+      </div>
       <Response session={session} />
       {choice("loss", "Loss", losses, loss)}
       {loss.name === "logistic" && reading?.classes && (
@@ -90,7 +102,7 @@ export function ModelControls({ session }: { session: Session }): JSX.Element {
       <div class="objective">
         <Tex tex={`${loss.tex} + \\Step{${penalty.tex}}`} />
       </div>
-      {field("lambdaRatio", fit?.lambdaRatio)}
+      <div class="strength">{field("lambdaRatio", fit?.lambdaRatio)}</div>
       {field("lambda1", fit?.lambda1)}
       {penalty.keys?.map((key) => (key === "lambda2" ? field(key, fit?.lambda2, secondSlider) : field(key)))}
       {field("degree")}

@@ -74,8 +74,10 @@ function Rows({ session, reading: { report, problem, inResponse } }: { session: 
 
 export function Preview({ session, reading }: { session: Session; reading: Reading }): JSX.Element {
   const { file, sample } = session.problem.value.source;
-  const [open, setOpen] = useState(file !== undefined);
-  useEffect(() => setOpen(file !== undefined), [file]);
+  // On a phone it would push the fit off the screen.
+  const opensUnasked = (): boolean => file !== undefined && matchMedia("(width >= 760px)").matches;
+  const [open, setOpen] = useState(opensUnasked);
+  useEffect(() => setOpen(opensUnasked()), [file]);
   useEffect(() => setOpen((was) => was || reading.problem !== null), [reading.problem]);
   const title = file?.name ?? session.catalogue.samples.find(({ name }) => name === sample)?.title;
   const size = reading.rows > 0 && `: ${count(reading.rows, "row")}, ${count(reading.features, "feature")}`;

@@ -32,7 +32,7 @@ function Seed({ session }: Props): JSX.Element {
       </button>
       {refused && (
         <p class="fault" role="alert">
-          A seed is a whole number from 0 up.
+          A seed is a whole number from 0 up, of at most 15 digits.
         </p>
       )}
     </div>
@@ -73,6 +73,16 @@ export function ExperimentsView({ session }: Props): JSX.Element {
             </a>
           ))}
         </nav>
+        <select
+          class="contents"
+          aria-label="Experiment"
+          value={name}
+          onChange={(event) => location.assign(hashOf(event.currentTarget.value, seed))}
+        >
+          {session.experiments.map((other) => (
+            <option value={other.name}>{other.title}</option>
+          ))}
+        </select>
         <EngineChoice<Operations> module="workbench" onChange={session.setEngine} />
       </div>
       <div class="findings">

@@ -41,7 +41,7 @@ export function createSession(browser: Workbench, experiments: Experiment[]): Se
       ? "The link names no experiment of this site, so the first was opened."
       : isSeed(seed)
         ? ""
-        : `The link’s seed is no whole number, so ${DEFAULT_SEED} was used.`;
+        : `The link’s seed is no whole number of at most 15 digits, so ${DEFAULT_SEED} was used.`;
     return { name: known ? name : first, seed: isSeed(seed) ? Number(seed) : DEFAULT_SEED, full: false };
   }
 
@@ -56,7 +56,8 @@ export function createSession(browser: Workbench, experiments: Experiment[]): Se
     const [asked, used, wanted] = [request.peek(), engine, outcome.peek().state === "running"];
     const stillWanted = (): boolean => request.peek() === asked && outcome.peek().state === "running";
     // A native engine that is left is ended by whoever offered it.
-    if (occupied === used ? !wanted : occupied === browser) await occupied?.call("experiment", { cancel: true }).catch(() => {});
+    const abandoned = occupied === used ? !wanted : occupied === browser;
+    if (abandoned) await occupied?.call("experiment", { cancel: true }).catch(() => {});
     occupied = wanted ? used : null;
     if (!wanted) return false;
     try {

@@ -9,7 +9,8 @@ import type { Operations } from "./protocol";
 
 export type Workbench = Engine<Operations>;
 
-const NOT_STARTED = "The solver could not be started. Reload to try again. If you host this site, check that its assets folder was copied whole.";
+const NOT_STARTED =
+  "The solver could not be started. Reload to try again. If you host this site, check that its assets folder was copied whole.";
 
 /** Loads the engine, and puts the view that open returns in place of the loading bar. */
 export async function bootWorkbench(open: (engine: Workbench) => Promise<ComponentChild>): Promise<void> {

@@ -36,7 +36,11 @@ export function Command({ text }: { text: string }): JSX.Element {
   };
   return (
     <div class="command-line">
-      <code>{text}</code>
+      <code>
+        {text.split(/(?<= )/).map((word) => (
+          <span>{word}</span>
+        ))}
+      </code>
       <button type="button" class="small" aria-live="polite" onClick={copy}>
         {label}
       </button>

@@ -148,7 +148,7 @@ export interface Path {
   varies: "lambda1" | "lambda2";
   points: PathPoint[];
   chart: Chart;
-  cv: { folds: number; measure: string; mean: number[]; min: number; oneSE: number; chart: Chart } | null;
+  cv: { folds: number; mean: number[]; min: number; oneSE: number; chart: Chart } | null;
   noCv: string;
   caveat: string;
 }
@@ -202,7 +202,6 @@ export interface Claim {
 export interface Report {
   seed: number;
   quick: boolean;
-  size: string;
   seconds: number;
   claims: Claim[];
   figures: (Chart & { caption: string })[];
