@@ -48,26 +48,3 @@ export function CopyBox({ label, action, text, rows }: { label: string; action: 
     </div>
   );
 }
-
-export function JsonFileButton({ label, onFile }: { label: string; onFile(file: File): void }): JSX.Element {
-  const input = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <button type="button" onClick={() => input.current?.click()}>
-        {label}
-      </button>
-      <input
-        type="file"
-        ref={input}
-        hidden
-        accept=".json,.txt,application/json"
-        onChange={({ currentTarget }) => {
-          const file = currentTarget.files?.[0];
-          // Otherwise choosing the same file again, once mended, would go unnoticed.
-          currentTarget.value = "";
-          if (file) onFile(file);
-        }}
-      />
-    </>
-  );
-}

@@ -1,9 +1,10 @@
 // The controls that overrule how a file was read.
 import type { JSX } from "preact";
+import { FileButton } from "../files/FileButton";
 import type { FileReport, ReadOptions } from "../workbench/protocol";
-import { keep } from "./files";
-import { Choice, Entry, FileButton, type Option } from "./inputs";
+import { Choice, Entry, type Option } from "./inputs";
 import type { Session } from "./session";
+import { keep } from "./uploads";
 
 const named = (...names: string[]): Option[] => names.map((name) => [name, name]);
 
@@ -104,9 +105,9 @@ export function Corrections({ session, report }: { session: Session; report: Fil
 }
 
 export function ResponseButton({ session, class: className }: { session: Session; class: string }): JSX.Element {
-  const take = ([file]: File[]): void => {
+  const take = (file: File): void => {
     const read = { ...session.problem.peek().source.read, target: undefined, positive: undefined };
-    session.changeSource({ response: file && keep(file), read });
+    session.changeSource({ response: keep(file), read });
   };
   return <FileButton label="Response from a second file" class={className} onFiles={take} />;
 }

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { download } from "../classroom/files";
+import { download, downloadCsv } from "../files/download";
 import { Command } from "../workbench/parts";
 import type { Export } from "../workbench/protocol";
 import type { Session } from "./session";
@@ -15,9 +15,9 @@ export function Downloads({ session, command }: { session: Session; command: str
   const { file, sample } = session.problem.value.source;
   const stem = sample ?? file?.name.replace(/(\.\w{1,6})?(\.gz|\.bz2)?$/, "");
   const hasPath = session.pathShare.value === null && session.path.value !== null;
-  const save = (table: Export, ending: string): Promise<unknown> =>
+  const save = (table: Export, name: string): Promise<unknown> =>
     session.exported(table).then(
-      (text) => download(`${stem}-${ending}`, new Blob([text], { type: table === "json" ? "application/json" : "text/csv" })),
+      (text) => (table === "json" ? download(name, new Blob([text], { type: "application/json" })) : downloadCsv(name, text)),
       (error: Error) => (session.notice.value = `The download failed. ${error.message}`),
     );
   return (
@@ -25,7 +25,11 @@ export function Downloads({ session, command }: { session: Session; command: str
       <div class="buttons">
         <h2 id="downloads-heading">Download</h2>
         {FILES.map(([table, label, ending]) => (
-          <button type="button" disabled={!session.current.value || (table === "path" && !hasPath)} onClick={() => save(table, ending)}>
+          <button
+            type="button"
+            disabled={!session.current.value || (table === "path" && !hasPath)}
+            onClick={() => save(table, `${stem}-${ending}`)}
+          >
             {label}
           </button>
         ))}

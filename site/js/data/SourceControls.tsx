@@ -1,11 +1,12 @@
 // Where the data come from: a file that is chosen, dropped or pasted, or a sample.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { FileButton } from "../files/FileButton";
 import { Dialog } from "../shell/Dialog";
-import { keep } from "./files";
-import { Choice, FileButton, type Option } from "./inputs";
+import { Choice, type Option } from "./inputs";
 import { problemOf } from "./link";
 import type { Session } from "./session";
+import { keep } from "./uploads";
 
 const pasted = (text: string): File => new File([text], "pasted.txt");
 
@@ -67,7 +68,7 @@ export function SourceControls({ session }: { session: Session }): JSX.Element {
       <h2 id="data-heading">Data</h2>
       <div class={`drop${hovering ? " hovering" : ""}`}>
         <div class="buttons">
-          <FileButton label="Choose a file" class="primary" multiple onFiles={(files) => open(session, files)} />
+          <FileButton label="Choose a file" class="primary" multiple onFiles={(...files) => open(session, files)} />
           <button type="button" onClick={() => setPasting(true)}>
             Paste
           </button>

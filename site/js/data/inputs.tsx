@@ -1,6 +1,6 @@
 // Labelled controls for the choices that are no parameters.
 import type { JSX } from "preact";
-import { useId, useRef, useState } from "preact/hooks";
+import { useId, useState } from "preact/hooks";
 
 export type Option = [value: string, label: string];
 
@@ -52,34 +52,5 @@ export function Entry({ label, name, value, placeholder, onChange }: Props & { p
         }}
       />
     </div>
-  );
-}
-
-interface FileButtonProps {
-  label: string;
-  class?: string;
-  multiple?: boolean;
-  onFiles(files: File[]): void;
-}
-
-export function FileButton({ label, class: className, multiple, onFiles }: FileButtonProps): JSX.Element {
-  const input = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <button type="button" class={className} onClick={() => input.current?.click()}>
-        {label}
-      </button>
-      <input
-        ref={input}
-        type="file"
-        hidden
-        multiple={multiple}
-        onChange={({ currentTarget }) => {
-          const files = [...(currentTarget.files ?? [])];
-          currentTarget.value = ""; // so that the same file, edited, can be chosen again
-          if (files.length > 0) onFiles(files);
-        }}
-      />
-    </>
   );
 }

@@ -5,7 +5,7 @@ import type { Fault, Json } from "../engine/protocol";
 import { createPump } from "../engine/pump";
 import type { Workbench } from "../workbench/boot";
 import type { Catalogue, Export, FitReply, Path, Problem, Race, RaceRequest, Reading, ReadOptions, Source } from "../workbench/protocol";
-import { ask } from "./files";
+import { ask } from "./uploads";
 
 /** With a matrix of up to so many entries the race starts unasked, with a short limit. */
 const SMALL_MATRIX = 100_000;

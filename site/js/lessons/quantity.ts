@@ -3,7 +3,7 @@ import type { Column, LabReply, Run } from "../engine/protocol";
 import { prettyNumber } from "../plot/format";
 
 /** A word, a number as a list of one, or a point. */
-export type Value = string | number[];
+type Value = string | number[];
 
 const QUANTITY = /^(?:(\w+)\((\w+)\)|(\w+))(?:@(\d+))?$/;
 const ALIASES: Record<string, string> = { x: "x_{1}", y: "x_{2}" };
@@ -49,7 +49,7 @@ export function formatted(value: Value, digits = 3): string {
   return parts.length === 1 ? parts.join() : `(${parts.join(", ")})`;
 }
 
-export interface Condition {
+interface Condition {
   quantity: string;
   /** What it asks of the quantity, in words. */
   demand: string;

@@ -1,16 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { downloadCsv, downloadJson } from "../../files/download";
+import { FileButton } from "../../files/FileButton";
 import { Dialog } from "../../shell/Dialog";
 import type { Lab } from "../../state/lab";
-import { causeOf, checkedSpec, download, downloadJson, readJson } from "../files";
+import { causeOf, checkedSpec, JSON_FILES, readJson } from "../imports";
 import { holdsScenes } from "../scenes/format";
 import { shortened, shownSpec } from "../share/links";
-import { CopyBox, JsonFileButton, type Outcome, OutcomeLine } from "../widgets";
+import { CopyBox, type Outcome, OutcomeLine } from "../widgets";
 import { commandFor, SPEC_FILE } from "./command";
 import { FigureExport } from "./FigureExport";
-
-/** Without it, Excel misreads the σ in a run's label. */
-const BYTE_ORDER_MARK = "\ufeff";
 
 export function ExportDialog({ lab, onClose }: { lab: Lab; onClose(): void }): JSX.Element {
   const { engines } = lab;
@@ -22,8 +21,7 @@ export function ExportDialog({ lab, onClose }: { lab: Lab; onClose(): void }): J
 
   const saveCsv = async (): Promise<void> => {
     try {
-      const text = await engines.runs.peek().call("csv", { spec });
-      download("proxlab-iterates.csv", new Blob([BYTE_ORDER_MARK, text], { type: "text/csv" }));
+      downloadCsv("proxlab-iterates.csv", await engines.runs.peek().call("csv", { spec }));
     } catch (error) {
       setOutcome({ text: `The table could not be made: ${causeOf(error)}`, failed: true });
     }
@@ -60,7 +58,7 @@ export function ExportDialog({ lab, onClose }: { lab: Lab; onClose(): void }): J
             <button type="button" onClick={() => downloadJson(SPEC_FILE, { v: 1, ...spec })}>
               Save JSON
             </button>
-            <JsonFileButton label="Import JSON" onFile={importSpec} />
+            <FileButton label="Import JSON" accept={JSON_FILES} onFiles={importSpec} />
           </div>
           <OutcomeLine outcome={outcome} />
           <CopyBox label="Command" action="Copy command" text={command ?? `proxlab run ${SPEC_FILE}`} rows={4} />

@@ -17,22 +17,19 @@ const DEFAULTS: Record<string, string> = {
 const known = new Map<string, string>();
 
 /** Browsers report mixed colours as oklab(), which few other programs know. A painted pixel gives the sRGB value. */
+function channelsOf(colour: string): number[] {
+  // Some browsers blur what is read from a canvas, so it is asked only where it must be.
+  if (colour.startsWith("rgb(")) return (colour.match(/\d+/g) ?? []).map(Number);
+  const pixel = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
+  pixel.fillStyle = colour;
+  pixel.fillRect(0, 0, 1, 1);
+  return [...pixel.getImageData(0, 0, 1, 1).data.subarray(0, 3)];
+}
+
 export function hex(colour: string): string {
-  if (!known.has(colour)) {
-    const pixel = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
-    pixel.fillStyle = colour;
-    pixel.fillRect(0, 0, 1, 1);
-    // Some browsers blur what is read from a canvas, so it is asked only where it must be.
-    const channels = /^rgb\(/.test(colour) ? (colour.match(/\d+/g) ?? []).map(Number) : [...pixel.getImageData(0, 0, 1, 1).data];
-    known.set(
-      colour,
-      `#${channels
-        .slice(0, 3)
-        .map((channel) => channel.toString(16).padStart(2, "0"))
-        .join("")}`,
-    );
-  }
-  return known.get(colour) as string;
+  const written = known.get(colour) ?? channelsOf(colour).reduce((text, channel) => text + channel.toString(16).padStart(2, "0"), "#");
+  known.set(colour, written);
+  return written;
 }
 
 function plain(name: string, value: string): string {

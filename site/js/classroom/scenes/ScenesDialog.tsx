@@ -1,15 +1,17 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { downloadJson } from "../../files/download";
+import { FileButton } from "../../files/FileButton";
 import { count } from "../../plot/format";
 import { Dialog } from "../../shell/Dialog";
 import { Icon } from "../../shell/Icon";
 import type { Lab } from "../../state/lab";
-import { causeOf, downloadJson, readJson } from "../files";
+import { causeOf, JSON_FILES, readJson } from "../imports";
 import { linkTo, reachWarning } from "../share/links";
 import { QrCode } from "../share/QrCode";
-import { CopyBox, JsonFileButton, type Outcome, OutcomeLine } from "../widgets";
+import { CopyBox, type Outcome, OutcomeLine } from "../widgets";
 import type { Deck } from "./deck";
-import { checkedScenes, documentOf, LONGEST_TITLE, pack, type Scene } from "./format";
+import { checkedScenes, cutTitle, documentOf, LONGEST_TITLE, pack, type Scene } from "./format";
 
 interface Props {
   lab: Lab;
@@ -84,7 +86,7 @@ export function ScenesDialog({ lab, deck, onPresent, onClose }: Props): JSX.Elem
   const titleBox = useRef<HTMLInputElement>(null);
   const [outcome, setOutcome] = useState<Outcome | null>(null);
   const [removed, setRemoved] = useState<{ scene: Scene; index: number } | null>(null);
-  const suggestion = (lab.spec.value.title || lab.picture.value?.run.label || "").slice(0, LONGEST_TITLE);
+  const suggestion = cutTitle(lab.spec.value.title || lab.picture.value?.run.label || "");
 
   const attempt = async (failure: string, action: () => string | Promise<string>): Promise<void> => {
     setRemoved(null);
@@ -165,7 +167,7 @@ export function ScenesDialog({ lab, deck, onPresent, onClose }: Props): JSX.Elem
             <button type="button" disabled={scenes.length === 0} onClick={() => downloadJson("proxlab-scenes.json", documentOf(scenes))}>
               Save as a file
             </button>
-            <JsonFileButton label="Import a file" onFile={importFile} />
+            <FileButton label="Import a file" accept={JSON_FILES} onFiles={importFile} />
           </div>
           <p class="footnote">
             {deck.linked.value ? "These scenes are kept in this page’s address only. " : "Your scenes are kept in this browser."}

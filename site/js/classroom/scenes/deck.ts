@@ -3,7 +3,7 @@
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import { type Lab, problemOf } from "../../state/lab";
 import { LINK_READ } from "../../state/link";
-import { causeOf } from "../files";
+import { causeOf } from "../imports";
 import { shortened, shownSpec } from "../share/links";
 import { checkedScenes, documentOf, MOST_SCENES, pack, type Scene, scenesOf, unpack } from "./format";
 

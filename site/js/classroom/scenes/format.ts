@@ -2,7 +2,7 @@
 import type { Spec } from "../../engine/protocol";
 import type { Engines } from "../../engine/start";
 import { fromBase64Url, toBase64Url } from "../../state/link";
-import { causeOf, checkedSpec, MOST_BYTES } from "../files";
+import { causeOf, checkedSpec, MOST_BYTES } from "../imports";
 
 export interface Scene {
   title: string;
@@ -10,8 +10,12 @@ export interface Scene {
 }
 
 const VERSION = 1;
+const PIECE_BYTES = 1024;
 export const MOST_SCENES = 100;
 export const LONGEST_TITLE = 120;
+
+/** It never ends on half of a character such as 𝒜, which takes two places. */
+export const cutTitle = (title: string): string => title.slice(0, LONGEST_TITLE).replace(/[\ud800-\udbff]$/, "");
 
 export const documentOf = (scenes: Scene[]): object => ({ v: VERSION, scenes });
 
@@ -28,7 +32,7 @@ export function scenesOf(value: unknown): Scene[] {
   return value.scenes.map((entry, index) => {
     const { title, spec } = (entry ?? {}) as Partial<Scene>;
     if (typeof title !== "string" || !spec) throw new Error(`scene ${index + 1} needs a "title" in quotes and a "spec"`);
-    return { title: title.slice(0, LONGEST_TITLE), spec };
+    return { title: cutTitle(title), spec };
   });
 }
 
@@ -50,6 +54,18 @@ export async function pack(scenes: Scene[]): Promise<string> {
   return toBase64Url(bytes);
 }
 
+/** A browser unpacks all that it is handed before any of it can be counted, and a byte can become a thousand. */
+function inSmallPieces(bytes: Uint8Array<ArrayBuffer>): ReadableStream<BufferSource> {
+  let sent = 0;
+  return new ReadableStream({
+    pull(controller) {
+      controller.enqueue(bytes.subarray(sent, sent + PIECE_BYTES));
+      sent += PIECE_BYTES;
+      if (sent >= bytes.length) controller.close();
+    },
+  });
+}
+
 export async function unpack(text: string): Promise<unknown> {
   let size = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
@@ -60,9 +76,7 @@ export async function unpack(text: string): Promise<unknown> {
     },
   });
   try {
-    return await new Response(
-      new Blob([fromBase64Url(text)]).stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit),
-    ).json();
+    return await new Response(inSmallPieces(fromBase64Url(text)).pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit)).json();
   } catch {
     throw new Error(
       size > MOST_BYTES ? "they unpack to more than the limit of 16 MB" : "the link may have been cut short when it was copied",

@@ -1,4 +1,4 @@
-// Files in and out.
+// Reads the JSON that comes from elsewhere, and says why it is refused.
 import { Refusal } from "../engine/client";
 import type { Spec } from "../engine/protocol";
 import type { Engines } from "../engine/start";
@@ -6,17 +6,7 @@ import { normalize } from "../state/link";
 
 /** The engine's own limit for a Spec. */
 export const MOST_BYTES = 16 << 20;
-const DOWNLOAD_MS = 60_000;
-
-export function download(name: string, content: Blob): void {
-  const link = Object.assign(document.createElement("a"), { download: name, href: URL.createObjectURL(content) });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_MS);
-}
-
-export function downloadJson(name: string, value: unknown): void {
-  download(name, new Blob([`${JSON.stringify(value, null, 2)}\n`], { type: "application/json" }));
-}
+export const JSON_FILES = ".json,.txt,application/json";
 
 /** JSON starts with an ASCII character, so a zero byte beside it gives UTF-16 away even without a byte-order mark. */
 function encodingOf([first, second]: Uint8Array): string {
