@@ -1,4 +1,4 @@
-// What the tests of Present, Scenes, Share and Export have in common.
+// What the tests of the classroom tools, the lessons and the Data view have in common.
 import { readFileSync, writeFileSync } from "node:fs";
 import { button, expect, expectAccessible, test } from "./fixtures";
 
@@ -17,11 +17,26 @@ export async function saved(page, name) {
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
-export async function importFile(page, name, content) {
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, name).click()]);
-  const file = test.info().outputPath("chosen.json");
-  writeFileSync(file, content);
+/** Gives a file to the chooser that the named button opens. */
+export async function chooseFile(page, name, file) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, name).first().click()]);
   await chooser.setFiles(file);
+}
+
+export async function importFile(page, name, content, fileName = "chosen.json") {
+  const file = test.info().outputPath(fileName);
+  writeFileSync(file, content);
+  await chooseFile(page, name, file);
+}
+
+export function refuseStorage(page) {
+  return page.addInitScript(() =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("Refused", "SecurityError");
+      },
+    }),
+  );
 }
 
 export async function expectAccessibleInBothThemes(page) {

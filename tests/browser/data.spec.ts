@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { importFile, saved } from "./classroom";
 import { box, button, expect, expectAccessible, test } from "./fixtures";
 
 // As a German spreadsheet saves it. The columns are orthogonal, each of squared norm 2, and
@@ -19,15 +19,9 @@ const AT_ONE = { "(intercept)": 10.25, Größe: 2.5, Alter: -1, Lage: 0 };
 const choice = (page, name) => page.getByRole("combobox", { name, exact: true });
 const settled = (page) => expect(page.locator(".workbench")).toHaveAttribute("aria-busy", "false", { timeout: 60_000 });
 
-async function chooseFile(page, label, name, content) {
-  const chooser = page.waitForEvent("filechooser");
-  await button(page, label).first().click();
-  await (await chooser).setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
-}
-
 async function openFile(page, content, name = "houses.csv") {
   await page.goto("data.html");
-  await chooseFile(page, "Choose a file", name, content);
+  await importFile(page, "Choose a file", content, name);
   await box(page, "λ1").fill("1");
 }
 
@@ -39,11 +33,7 @@ function expectCoefficients(page, values) {
   return expect.poll(shown).toEqual(Object.fromEntries(Object.entries(values).map(([name, value]) => [name, expect.closeTo(value, 3)])));
 }
 
-async function downloaded(page, label) {
-  const download = page.waitForEvent("download");
-  await button(page, label).click();
-  return readFileSync(await (await download).path(), "utf8");
-}
+const downloaded = async (page, label) => String((await saved(page, label)).bytes);
 
 test("a file with semicolons and decimal commas is fitted, corrected and refitted, and never sent", async ({ page }) => {
   const requests = [];
@@ -100,7 +90,7 @@ test("a dropped matrix takes its response from a second file, and a table can be
   });
   await page.locator(".findings").dispatchEvent("drop", { dataTransfer });
   await expect(page.getByRole("alert")).toContainText("no response");
-  await chooseFile(page, "Response from a second file", "b.txt", "4\n-3\n7\n");
+  await importFile(page, "Response from a second file", "4\n-3\n7\n", "b.txt");
   await page.getByRole("checkbox", { name: "Intercept" }).uncheck();
   await box(page, "λ1").fill("1");
   await expectCoefficients(page, { x1: 3, x2: -2 });
@@ -120,8 +110,8 @@ test("markup and formulas in names stay text, on the page and in the downloads",
   await expect(page.getByRole("region", { name: "The path" }).getByRole("listitem").first()).toHaveText(markup);
   await expect(page.locator("main img")).toHaveCount(0);
 
-  const rows = (await downloaded(page, "Coefficients (CSV)")).trim().split("\n");
-  expect(rows.map((row) => row.split(",")[0])).toEqual(["feature", "(intercept)", markup, "'=1+1", "Lage"]);
+  const rows = (await downloaded(page, "Coefficients (CSV)")).trimEnd().split("\n");
+  expect(rows.map((row) => row.split(",")[0])).toEqual(["\ufefffeature", "(intercept)", markup, "'=1+1", "Lage"]);
   expect(Number(rows[2].split(",")[1])).toBeCloseTo(2.5, 4);
   expect(JSON.parse(await downloaded(page, "Result (JSON)"))).toMatchObject({
     status: "converged",
@@ -129,6 +119,13 @@ test("markup and formulas in names stay text, on the page and in the downloads",
     x: [expect.closeTo(2.5, 4), expect.closeTo(-1, 4), 0],
   });
   expect(await downloaded(page, "Path (CSV)")).toContain(",'=1+1");
+
+  await importFile(page, "Choose a file", "x,<img src=x>\n1,=A1\n2,=A1\n3,<img>\n4,=A1\n5,<img>\n6,<img>\n", "classes.csv");
+  await expect(choice(page, "Class +1").locator("option")).toHaveText(["<img>", "=A1"]);
+  await expect(page.locator(".reading summary")).toContainText("response <img src=x>");
+  await settled(page);
+  await expect(page.locator("main img")).toHaveCount(0);
+  expect(await downloaded(page, "Fitted values (CSV)")).toMatch(/^2,[\d.]+,'=A1,'=A1$/m);
 });
 
 test("a sample opens finished, λ is picked on its charts, the link keeps it, and the race is run", async ({ page }) => {
@@ -157,10 +154,16 @@ test("a sample opens finished, λ is picked on its charts, the link keeps it, an
   ]);
 });
 
-test("a damaged link says so, and a matrix above 256 MB gets the command instead", async ({ page }) => {
+test("on a phone λ and the fit come first; a damaged link says so, and a matrix above 256 MB gets the command", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.goto(`data.html#fit=${Buffer.from('{"sample": "<s>m</s>"}').toString("base64url")}`);
+  await expect(page.getByRole("alert")).toContainText(/This link is damaged.*<s>m<\/s>/);
   await page.goto("data.html#fit=eyJzYW1wbGUi");
-  await expect(page.getByRole("alert")).toContainText("This link is damaged");
+  await expect(page.getByRole("alert")).toContainText("cut short");
   await button(page, "Dismiss").click();
+  for (const part of [box(page, "λ1/λmax"), page.locator(".coefficients .plot")]) await expect(part).toBeInViewport({ ratio: 0.9 });
+  await expect(box(page, "Degree")).toBeHidden();
+  await button(page, "Squared error, Lasso").click();
   await box(page, "Degree").fill("3");
   await expect(page.getByRole("alert")).toContainText(
     /100 rows and 1,?373,?700 columns needs [\d.]+ GB of memory, more than the limit of 256 MB/,
@@ -191,7 +194,7 @@ test("axe finds nothing in the Data view in either theme, and it fits 320 px", a
   await expect(choice(page, "Class +1")).toBeVisible();
   await settled(page);
   await audit();
-  await chooseFile(page, "Choose a file", "houses.csv", `${HOUSES}0,5;viel;0,5;3,5\n`);
+  await importFile(page, "Choose a file", `${HOUSES}0,5;viel;0,5;3,5\n`, "houses.csv");
   await expect(page.getByRole("alert")).toBeVisible();
   await audit();
   await button(page, "Leave out such rows").click();

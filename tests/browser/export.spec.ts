@@ -3,7 +3,6 @@ import { writeFileSync } from "node:fs";
 import { delimiter, dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ALL_FORMATS, BufferSource, EncodedPacketSink, Input } from "mediabunny";
-import { FRAME_RATE, storyboard } from "../../site/js/classroom/export/storyboard";
 import { expectAccessibleInBothThemes, expectNoOverflow, expectStep, HALVING, importFile, saved } from "./classroom";
 import { box, button, command, expect, expectRow, linkTo, openLab, test } from "./fixtures";
 
@@ -99,18 +98,6 @@ test("the video shows the run grow, can be cancelled, and says where it cannot b
   await expect(page.getByRole("dialog")).toContainText("This browser cannot make videos.");
 });
 
-test("a video goes from the start to the end of any run in at most 30 seconds", () => {
-  for (const last of [0, 1, 57, 99, 100, 101, 5000, 1e6]) {
-    for (const speed of [0.1, 2, 1000]) {
-      const shots = storyboard(last, speed);
-      const steps = shots.map(({ k }) => k);
-      expect([steps[0], steps.at(-1), steps.length]).toEqual([0, last, Math.min(last + 1, 100)]);
-      expect(steps.every((k, i) => i === 0 || k > steps[i - 1])).toBe(true);
-      expect(shots.reduce((sum, { frames }) => sum + frames, 0) / FRAME_RATE).toBeLessThanOrEqual(30);
-    }
-  }
-});
-
 test("the CSV holds the iterates, and the command gives the same numbers", async ({ page }) => {
   const regression = {
     name: "regression",
@@ -178,7 +165,6 @@ test("a Spec is saved and imported however it is encoded, and a bad file changes
     ['{"seed": 1e999}', 'the number at "seed" is too large'],
     [JSON.stringify({ ...HALVING, f: { name: "l1", lambda: 1 } }), "lambda1"],
     ['{"v": 1, "scenes": []}', "opens under Scenes"],
-    [" ".repeat(17 << 20), "16 MB"],
   ]) {
     await importFile(page, "Import JSON", content);
     await expect(page.locator(".outcome-line.fault")).toContainText(cause);

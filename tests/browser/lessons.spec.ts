@@ -1,6 +1,7 @@
 // The course, as a student works through it.
 import { readdirSync, readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
+import { refuseStorage } from "./classroom";
 import { box, button, expect, expectAccessible, expectRow, test } from "./fixtures";
 
 const LESSONS = readdirSync("site/lessons").flatMap((file) => /^\d+[a-z]?-(.+)\.md$/.exec(file)?.[1] ?? []);
@@ -46,7 +47,7 @@ for (const name of LESSONS) {
     expect(sections.length).toBeGreaterThanOrEqual(3);
     expect(kinds.size).toBeGreaterThanOrEqual(2);
     expect(await page.locator("figure").count()).toBeGreaterThanOrEqual(2);
-    await expect(page.locator("figure:not(:has(svg[role=img])), .stale, [aria-busy=true]")).toHaveCount(0);
+    await expect(page.locator("figure:not(:has(svg[role=img])), .unscripted, .stale, [aria-busy=true]")).toHaveCount(0);
     const ids = await page.locator("[id]").evaluateAll((all) => all.map(({ id }) => id));
     expect(ids).toEqual([...new Set(ids)]);
 
@@ -174,13 +175,7 @@ test("garbage in storage counts as no progress, and a later version's is left al
 });
 
 test("a lesson works when storage is refused", async ({ page }) => {
-  await page.addInitScript(() =>
-    Object.defineProperty(window, "localStorage", {
-      get() {
-        throw new DOMException("Refused", "SecurityError");
-      },
-    }),
-  );
+  await refuseStorage(page);
   await page.goto(FIRST);
   await exercise(page, 2).scrollIntoViewIfNeeded();
   await answer(exercise(page, 2), ["two"], "Type a number");

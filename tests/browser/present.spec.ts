@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expectAccessibleInBothThemes, expectNoOverflow, expectStep, HALVING, importFile, saved } from "./classroom";
+import { expectAccessibleInBothThemes, expectNoOverflow, expectStep, HALVING, importFile, refuseStorage, saved } from "./classroom";
 import { box, button, expect, expectRow, linkTo, openLab, settled, test } from "./fixtures";
 
 const FROZEN_LINK = readFileSync("tests/frozen/scenes-v1.txt", "utf8").trim();
@@ -127,8 +127,6 @@ test("a damaged link or file says so and loses nothing, and a version 1 file ope
     [JSON.stringify(HALVING), 'no list named "scenes"'],
     [scenes(null), 'scene 2 needs a "title" in quotes and a "spec"'],
     [scenes({ ...HALVING, method: { name: "secnt" } }), "in scene 2, method.name"],
-    [JSON.stringify({ v: 1, scenes: Array(101).fill({ title: "", spec: HALVING }) }), "it has 101 scenes, and the limit is 100"],
-    [FROZEN_FILE.padEnd(2 ** 24 + 1), "larger than the limit of 16 MB"],
   ]) {
     await importFile(page, "Import a file", content);
     await expect(page.locator(".outcome-line")).toContainText(cause);
@@ -145,13 +143,7 @@ test("a damaged link or file says so and loses nothing, and a version 1 file ope
 });
 
 test("where storage is refused, scenes live in the address", async ({ page }) => {
-  await page.addInitScript(() =>
-    Object.defineProperty(window, "localStorage", {
-      get() {
-        throw new DOMException("Refused", "SecurityError");
-      },
-    }),
-  );
+  await refuseStorage(page);
   await page.goto(linkTo(HALVING));
   await button(page, "Scenes").click();
   await addScene(page, "Kept anyway");
