@@ -54,7 +54,8 @@ export function ModelControls({ session }: { session: Session }): JSX.Element {
   const [reading, fit, fault] = [session.reading.value, session.fitted.value?.fit, session.fault.value];
   const [loss, penalty] = [termOf(losses, model.loss ?? reading?.loss), termOf(penalties, model.penalty)];
   // On a phone all but λ is folded away, so that the fit is in view. It unfolds when a remedy points to the response.
-  const asksForResponse = reading?.needsResponse || reading?.problem?.fixes?.some(({ settings }) => settings.some(({ option }) => option === "target"));
+  const asksForResponse =
+    reading?.needsResponse || reading?.problem?.fixes?.some(({ settings }) => settings.some(({ option }) => option === "target"));
   const [unfolded, setUnfolded] = useState(false);
   useEffect(() => setUnfolded((was) => was || asksForResponse === true), [asksForResponse]);
 
