@@ -34,8 +34,12 @@ func (w *Watch) Value(x []float64) float64 {
 
 // Subgradient is a counted call for a subgradient.
 func (w *Watch) Subgradient(x []float64) []float64 {
+	return w.SubgradientTo(make([]float64, len(x)), x)
+}
+
+// SubgradientTo is [Watch.Subgradient], written into g.
+func (w *Watch) SubgradientTo(g, x []float64) []float64 {
 	w.calls.Subgradient++
-	g := make([]float64, len(x))
 	w.f.Subgradient(g, x)
 	return g
 }

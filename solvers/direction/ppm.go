@@ -53,6 +53,7 @@ func PPM(f solvers.Subdifferentiable, start []float64, options Options) (iter.Se
 	return func(yield func(Step) bool) {
 		rule := rules[options.Direction]
 		run := walker{Options: options, f: f, watch: stationary.NewWatch(f, rule.patience, rule.advice), random: rand.New(rand.NewPCG(options.Seed, 0))}
+		run.ray = ray{watch: run.watch, f: f, t: options.T, x: make([]float64, len(start)), g: make([]float64, len(start))}
 		step := Step{Iterate: run.watch.Iterate(start)}
 		v, sinceRestart := start, 0
 		for yield(step) {
@@ -93,6 +94,7 @@ type walker struct {
 	Options
 	f        solvers.Subdifferentiable
 	watch    *stationary.Watch
+	ray      ray
 	random   *rand.Rand
 	previous []float64 // the last direction
 }
@@ -102,7 +104,7 @@ func (r *walker) from(x []float64) (Step, []float64) {
 	step := Step{From: x}
 	g := r.watch.Subgradient(x)
 	r.aim(&step, g)
-	r.search(&step)
+	r.ray.search(&step, r.Search)
 	r.adapt(step)
 	return step, vec.Along(x, step.W, step.Direction)
 }

@@ -2,8 +2,11 @@ package direction
 
 import (
 	"math"
+	"slices"
 
+	"github.com/proxlab/proxlab/internal/stationary"
 	"github.com/proxlab/proxlab/internal/vec"
+	"github.com/proxlab/proxlab/solvers"
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -30,43 +33,55 @@ const (
 	mostBrackets    = 160
 )
 
+// ray is the scalar problem of one step. A run makes some fifty trials a step, so it reuses these buffers.
+type ray struct {
+	watch    *stationary.Watch
+	f        solvers.Function
+	t        float64
+	from, d  []float64
+	shortest float64 // a bracket this short cannot move x
+	x, g     []float64
+	brackets []Bracket
+}
+
 // search sets the step's W and Brackets.
-func (r *walker) search(step *Step) {
+func (r *ray) search(step *Step, by Search) {
 	if !(step.Slope < 0) {
 		return
 	}
-	reach := min(-r.T*step.Slope, math.MaxFloat64/4)
+	r.from, r.d, r.shortest = step.From, step.Direction, vec.Epsilon/4*vec.Norm(step.From)
 	shrink := r.bisect
-	if r.Search == Golden {
+	if by == Golden {
 		shrink = r.goldenSection
 	}
-	step.W = shrink(step, reach)
+	step.W = shrink(min(-r.t*step.Slope, math.MaxFloat64/4))
 	// A nonconvex φ can lead the search into a valley higher than its start: look nearer.
 	value := r.watch.Value(step.From)
-	for step.W > 0 && r.phi(step, step.W) > value+1e-9*(1+math.Abs(value)) {
-		step.Brackets = nil
-		step.W = shrink(step, step.W/2)
+	for step.W > 0 && r.phi(step.W) > value+1e-9*(1+math.Abs(value)) {
+		step.W = shrink(step.W / 2)
 	}
+	step.Brackets = slices.Clone(r.brackets)
 }
 
-func (r *walker) phi(step *Step, w float64) float64 {
-	return r.watch.Value(vec.Along(step.From, w, step.Direction)) + w*w/(2*r.T)
+// at returns from + w·d, until the next call.
+func (r *ray) at(w float64) []float64 { return floats.AddScaledTo(r.x, r.from, w, r.d) }
+
+func (r *ray) phi(w float64) float64 { return r.watch.Value(r.at(w)) + w*w/(2*r.t) }
+
+// narrow reports whether a bracket needs no more work.
+func (r *ray) narrow(low, high float64) bool {
+	return high-low <= max(searchPrecision*high, r.shortest) || len(r.brackets) >= mostBrackets
 }
 
-// narrow reports whether a bracket needs no more work: it is tight, or too short to move x.
-func narrow(step *Step, low, high float64) bool {
-	return high-low <= max(searchPrecision*high, vec.Epsilon/4*vec.Norm(step.From)) || len(step.Brackets) >= mostBrackets
-}
-
-func (r *walker) bisect(step *Step, high float64) float64 {
+func (r *ray) bisect(high float64) float64 {
 	low := 0.0
-	for !narrow(step, low, high) {
+	for r.brackets = r.brackets[:0]; !r.narrow(low, high); {
 		w := (low + high) / 2
-		x, derivative := vec.Along(step.From, w, step.Direction), math.Inf(1)
+		x, derivative := r.at(w), math.Inf(1)
 		if vec.IsFinite(r.f.Value(x)) { // a domain check, which is part of asking for the subgradient
-			derivative = floats.Dot(r.watch.Subgradient(x), step.Direction) + w/r.T
+			derivative = floats.Dot(r.watch.SubgradientTo(r.g, x), r.d) + w/r.t
 		}
-		step.Brackets = append(step.Brackets, Bracket{low, high, w, w, derivative})
+		r.brackets = append(r.brackets, Bracket{low, high, w, w, derivative})
 		if derivative < 0 {
 			low = w
 		} else {
@@ -76,24 +91,24 @@ func (r *walker) bisect(step *Step, high float64) float64 {
 	return low
 }
 
-func (r *walker) goldenSection(step *Step, high float64) float64 {
+func (r *ray) goldenSection(high float64) float64 {
 	const ratio = math.Phi - 1
 	low, left, right := 0.0, (1-ratio)*high, ratio*high
-	atLeft, atRight := r.phi(step, left), r.phi(step, right)
-	for !narrow(step, low, high) {
+	atLeft, atRight := r.phi(left), r.phi(right)
+	for r.brackets = r.brackets[:0]; !r.narrow(low, high); {
 		test := atRight - atLeft
 		if math.IsNaN(test) {
 			test = math.Inf(1)
 		}
-		step.Brackets = append(step.Brackets, Bracket{low, high, left, right, test})
+		r.brackets = append(r.brackets, Bracket{low, high, left, right, test})
 		if test >= 0 {
 			high, right, atRight = right, left, atLeft
 			left = high - ratio*(high-low)
-			atLeft = r.phi(step, left)
+			atLeft = r.phi(left)
 		} else {
 			low, left, atLeft = left, right, atRight
 			right = low + ratio*(high-low)
-			atRight = r.phi(step, right)
+			atRight = r.phi(right)
 		}
 	}
 	return low
