@@ -54,7 +54,7 @@ func startRun(s *spec.Spec, setup spec.Run) (*run, error) {
 				r.head = append(r.head, step)
 			}
 			r.tail.add(step)
-			if ctx.Err() == nil && time.Now().After(r.deadline) {
+			if ctx.Err() == nil && time.Until(r.deadline) < 0 { // reads one clock, where time.Now reads two
 				pause(struct{}{})
 			}
 		})
@@ -100,7 +100,7 @@ func (r *run) past(k int, slice time.Duration) []solvers.Step {
 		r.replay = &replay{}
 		r.replay.next, r.replay.halt = iter.Pull(r.show.Steps)
 	}
-	for deadline := time.Now().Add(slice); r.replay.trail.upTo(k) == nil && time.Now().Before(deadline); {
+	for deadline := time.Now().Add(slice); r.replay.trail.upTo(k) == nil && time.Until(deadline) > 0; {
 		step, _ := r.replay.next() // methods are endless
 		r.replay.trail.add(step)
 	}

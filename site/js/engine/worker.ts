@@ -8,6 +8,7 @@ export type ToWorker = { module: WebAssembly.Module } | { request: { op: string 
 
 declare const Go: new () => { importObject: WebAssembly.Imports; run(instance: WebAssembly.Instance): Promise<void> };
 declare const proxlabHandle: (...request: Uint8Array[]) => Uint8Array<ArrayBuffer>;
+declare const proxlabTidy: () => void;
 
 async function start(module: WebAssembly.Module): Promise<void> {
   const go = new Go();
@@ -23,6 +24,8 @@ function answer({ bytes = new Uint8Array(), ...request }: { op: string; bytes?: 
   // Parsing a reply on the page is quicker than cloning it, so only a field, which is traced here, is read here.
   if (request.op !== "field") {
     postMessage(message, { transfer: [message.buffer] });
+    // The page is busy drawing, so nobody waits for the engine now.
+    if (request.op === "lab") proxlabTidy();
     return;
   }
   const reply = decode(message);

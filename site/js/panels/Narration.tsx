@@ -1,7 +1,7 @@
 // What the step did, and why the run stopped.
 import type { JSX } from "preact";
 import type { Run } from "../engine/protocol";
-import { count } from "../plot/format";
+import { count, grouped } from "../plot/format";
 import { Scripted } from "../plot/scripts";
 import type { Lab, Picture } from "../state/lab";
 
@@ -24,8 +24,7 @@ export function Narration({ lab, picture }: { lab: Lab; picture: Picture }): JSX
   return (
     <div class="narration">
       <p aria-live={live} aria-atomic="true">
-        <b>{inner > 0 ? `Inside step ${k}, ${inner} of ${inners}.` : `Step ${k.toLocaleString("en")}.`}</b>{" "}
-        <Scripted text={frame.sentence} />
+        <b>{inner > 0 ? `Inside step ${k}, ${inner} of ${inners}.` : `Step ${grouped(k)}.`}</b> <Scripted text={frame.sentence} />
       </p>
       <p class="status">
         <b class={`verdict ${running ? "" : run.status}`}>

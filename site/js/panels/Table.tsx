@@ -2,7 +2,7 @@
 import { effect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { count, plainNumber } from "../plot/format";
+import { count, grouped, plainNumber } from "../plot/format";
 import { Swatch } from "../plot/Swatch";
 import { Scripted } from "../plot/scripts";
 import { rowsUpTo } from "../stage/marks";
@@ -45,7 +45,7 @@ export function Table({ lab }: { lab: Lab }): JSX.Element | null {
           <Swatch series={picture.selected} /> {run.label}
         </h2>
         <p class="footnote">
-          Oracle calls: {count(value, "value")}, {count(subgradient, "subgradient")}, {prox.toLocaleString("en")} prox.
+          Oracle calls: {count(value, "value")}, {count(subgradient, "subgradient")}, {grouped(prox)} prox.
           {run.k.length <= run.iterations && " This run is long, so its later steps are sampled."}
         </p>
         {run.k.length > PAGE_ROWS && (

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { grouped } from "../plot/format";
 import { Icon } from "../shell/Icon";
 import type { Lab, Picture } from "../state/lab";
 import { byHand, DEFAULT_SPEED, goTo, move, position, togglePlay } from "../state/transport";
@@ -75,7 +76,7 @@ export function Transport({ lab, picture }: { lab: Lab; picture: Picture }): JSX
           onInput={(event) => byHand(lab, () => goTo(lab, event.currentTarget.valueAsNumber))}
         />
         <span class="counter">
-          {k.toLocaleString("en")} / {last.toLocaleString("en")}
+          {grouped(k)} / {grouped(last)}
         </span>
       </div>
     </div>

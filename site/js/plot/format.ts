@@ -21,7 +21,9 @@ export function prettyNumber(value: number, digits = 4): string {
     .replaceAll("-", "−");
 }
 
-export const count = (n: number, noun: string): string => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
+export const grouped: (n: number) => string = new Intl.NumberFormat("en").format;
+
+export const count = (n: number, noun: string): string => `${grouped(n)} ${noun}${n === 1 ? "" : "s"}`;
 
 /** Rounds to a multiple of the largest power of ten that is at most resolution. */
 export function roundTo(value: number, resolution: number): number {

@@ -1,7 +1,7 @@
 // Axes: from values to pixels, and their ticks.
 import { ticks as roundTicks } from "d3-array";
 import type { Axis, Box, Mark } from "../engine/protocol";
-import { prettyNumber } from "./format";
+import { grouped, prettyNumber } from "./format";
 
 export interface Scale {
   min: number;
@@ -66,8 +66,7 @@ export function ticksOf([min, max]: [number, number], axis: Axis, wanted: number
   const base = max - min < 1e-3 * Math.abs(middle) ? middle : 0;
   const largest = Math.max(...values.map((value) => Math.abs(value - base)));
   const power = !axis.integer && largest > 0 && (largest < 0.01 || largest >= 1e5) ? Math.floor(Math.log10(largest * 1.001)) : 0;
-  const text = (value: number): string =>
-    axis.integer ? value.toLocaleString("en") : prettyNumber((value - base) / 10 ** power, base ? 3 : 6);
+  const text = (value: number): string => (axis.integer ? grouped(value) : prettyNumber((value - base) / 10 ** power, base ? 3 : 6));
   const offset = base ? ` ${base > 0 ? "−" : "+"} ${Number(Math.abs(base).toPrecision(15))}` : "";
   return {
     ticks: values.map((value) => ({ value, text: text(value) })),

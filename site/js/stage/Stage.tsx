@@ -130,6 +130,8 @@ function Scene({
     () => <StageTools lab={lab} picture={picture} window={target} refit={refit} compact={embedded === true} />,
     [lab, embedded, `${target} ${picture.backgrounds} ${picture.background} ${picture.dim}`],
   );
+  const described = (lab.dragging.value && lab.settled.value) || picture;
+  const description = useMemo(() => summary(described), [described]);
   const starts = picture.runs.map(({ start }): [Point, number] => [[area.x.at(start[0] as number), area.y.at(start[1] as number)], 9]);
 
   return (
@@ -139,7 +141,7 @@ function Scene({
         class="foreground"
         viewBox={viewBox}
         role="img"
-        aria-label={summary(picture)}
+        aria-label={description}
         aria-busy={!usable || usable.running || String(shown) !== String(target)}
         {...gestures}
       >

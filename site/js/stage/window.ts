@@ -8,6 +8,8 @@ const GLIDE_MS = 260;
 const NARROWEST = 1e-11;
 const WIDEST = 1e11;
 
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
 const width = (box: Box): number => box[1] - box[0];
 const height = (box: Box): number => box[3] - box[2];
 
@@ -75,7 +77,7 @@ function blend(from: Box, to: Box, share: number): Box {
 export function useGlide(target: Box, jump: boolean): Box {
   const shown = useRef(target);
   const [, redraw] = useState(0);
-  if (jump || matchMedia("(prefers-reduced-motion: reduce)").matches) shown.current = target;
+  if (jump || reducedMotion.matches) shown.current = target;
   const key = String(target);
   useEffect(() => {
     const [from, to, began] = [shown.current, key.split(",").map(Number) as Box, performance.now()];
