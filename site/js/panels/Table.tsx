@@ -1,36 +1,16 @@
 // The iterates of the selected run.
-import { effect } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
 import { count, grouped, plainNumber } from "../plot/format";
 import { Swatch } from "../plot/Swatch";
 import { Scripted } from "../plot/scripts";
 import { rowsUpTo } from "../stage/marks";
-import type { Lab, Picture } from "../state/lab";
+import type { Lab } from "../state/lab";
 import { byHand, goTo } from "../state/transport";
 
 const PAGE_ROWS = 100;
-const SETTLE_MS = 120;
-
-/** The newest picture, but during a drag only the one it rests on: the table is the costliest thing to redraw. */
-function useSettled(lab: Lab): Picture | null {
-  const [settled, setSettled] = useState(lab.picture.peek());
-  useEffect(() => {
-    let [timer, changedAt] = [0, 0];
-    return effect(() => {
-      const [picture, now] = [lab.settled.value, performance.now()];
-      clearTimeout(timer);
-      if (lab.dragging.value) return;
-      if (now - changedAt > 2 * SETTLE_MS || picture?.running) setSettled(picture);
-      else timer = window.setTimeout(() => setSettled(picture), SETTLE_MS);
-      changedAt = now;
-    });
-  }, [lab]);
-  return settled;
-}
 
 export function Table({ lab }: { lab: Lab }): JSX.Element | null {
-  const picture = useSettled(lab);
+  const picture = lab.rested.value;
   if (!picture) return null;
   const { run } = picture;
   const current = rowsUpTo(run, picture.k) - 1;

@@ -23,6 +23,8 @@ export interface Lab {
   picture: ReadonlySignal<Picture | null>;
   /** The picture for everything but the stage. It can be a few frames older while the problem is being edited. */
   settled: ReadonlySignal<Picture | null>;
+  /** The picture for the table, which costs most to redraw. */
+  rested: ReadonlySignal<Picture | null>;
   /** The Spec for the controls to show. While a start is dragged it keeps pace with settled. */
   form: ReadonlySignal<Spec>;
   dragging: Signal<boolean>;
@@ -57,7 +59,7 @@ export function createLab(engines: Engines, initial: Spec): Lab {
   const picture = signal<Picture | null>(null);
   const fault = signal<Fault | null>(null);
   const dragging = signal(false);
-  const { settled, stop: stopTrailing } = trailing(picture, dragging);
+  const { settled, rested, stop: stopTrailing } = trailing(picture, dragging);
   const notice = signal("");
   const gesture = signal("");
   let orders: { cancel?: boolean; restart?: boolean } = {};
@@ -121,6 +123,7 @@ export function createLab(engines: Engines, initial: Spec): Lab {
     view,
     picture,
     settled,
+    rested,
     form: computed(() => (dragging.value && !fault.value ? settled.value?.spec : null) ?? spec.value),
     dragging,
     fault,

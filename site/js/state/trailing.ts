@@ -1,5 +1,5 @@
-// The stage must follow the hand, so while the problem keeps changing the other panels may take fewer turns.
-import { effect, type ReadonlySignal, signal } from "@preact/signals";
+// The stage must follow the hand, so while pictures keep coming the other panels may take fewer turns.
+import { batch, effect, type ReadonlySignal, signal } from "@preact/signals";
 import type { Spec } from "../engine/protocol";
 
 /** A picture that has stood for this long is not about to be replaced. */
@@ -9,29 +9,48 @@ const AFFORDABLE_MS = 5;
 /** How many pictures they skip otherwise. The eye is on them while a slider moves, and on the stage in a drag. */
 const MOST_SKIPPED = { sliding: 3, dragging: 120 };
 
-/** Follows a picture: at once if only its view changed or the machine keeps up, and otherwise when it rests or has got far ahead. */
-export function trailing<T extends { spec: Spec }>(
+export interface Trailing<T> {
+  /** Follows at once if the machine keeps up or only the step shown changed, and otherwise when it has got far behind. */
+  settled: ReadonlySignal<T | null>;
+  /** Skips every picture that is soon replaced. */
+  rested: ReadonlySignal<T | null>;
+  stop(): void;
+}
+
+/** Both signals catch up with a picture that rests. */
+export function trailing<T extends { spec: Spec; running: boolean }>(
   picture: ReadonlySignal<T | null>,
   dragging: ReadonlySignal<boolean>,
-): { settled: ReadonlySignal<T | null>; stop(): void } {
-  const settled = signal<T | null>(null);
-  let [skipped, costMs] = [0, 0];
-  const catchUp = (): void => {
+): Trailing<T> {
+  const [settled, rested] = [signal<T | null>(null), signal<T | null>(null)];
+  let [skipped, costMs, changedAt] = [0, 0, Number.NEGATIVE_INFINITY];
+  const settle = (next: T): void => {
     const began = performance.now();
     skipped = 0;
-    settled.value = picture.peek();
+    settled.value = next;
     // Preact renders in a microtask, so this timer sees the time that it took.
     setTimeout(() => {
       costMs = performance.now() - began;
     });
   };
   const stop = effect(() => {
-    const [next, shown] = [picture.value, settled.peek()];
-    const mostSkipped = costMs <= AFFORDABLE_MS ? 0 : MOST_SKIPPED[dragging.peek() ? "dragging" : "sliding"];
+    const [next, shown, now] = [picture.value, settled.peek(), performance.now()];
+    if (!next) return;
     // An edit copies the whole Spec, and a change of view does not.
-    if (!shown || shown.spec.f === next?.spec.f || ++skipped > mostSkipped) return catchUp();
-    const timer = setTimeout(catchUp, REST_MS);
+    const edited = shown !== null && shown.spec.f !== next.spec.f;
+    const panned = shown !== null && shown.spec.view?.window !== next.spec.view?.window;
+    const alone = now - changedAt > 2 * REST_MS && !dragging.peek();
+    changedAt = now;
+    const mostSkipped = costMs <= AFFORDABLE_MS ? 0 : MOST_SKIPPED[dragging.peek() || !edited ? "dragging" : "sliding"];
+    if (alone || !(edited || panned) || ++skipped > mostSkipped) settle(next);
+    if (alone || (next.running && !edited)) rested.value = next;
+    const timer = setTimeout(() => {
+      batch(() => {
+        if (settled.peek() !== next) settle(next);
+        rested.value = next;
+      });
+    }, REST_MS);
     return () => clearTimeout(timer);
   });
-  return { settled, stop };
+  return { settled, rested, stop };
 }
