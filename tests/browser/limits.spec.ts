@@ -106,8 +106,8 @@ test("the Data view reads no file above 128 MB and builds no matrix above 256 MB
     await expect(command).toHaveText(/^proxlab fit .*large\.csv$/);
     await expect(page.getByRole("alert")).toContainText("Too large for a browser tab");
 
-    // At degree 2, 127 features become 8,255, of which 256 MB hold 4,064 rows.
-    await importFile(page, "Choose a file", `${Array(128).fill(1)}\n`.repeat(4065), "wide.csv");
+    // At degree 2, 127 features become 8,255, of which 256 MB hold 4,040 rows: 8 bytes an entry, and 128 a row or column.
+    await importFile(page, "Choose a file", `${Array(128).fill(1)}\n`.repeat(4041), "wide.csv");
     await box(page, "Degree").fill("2");
     await expect(command).toHaveText(/^proxlab fit .*--degree 2 wide\.csv$/);
     await expect(page.getByRole("alert")).toContainText("limit of 256 MB");

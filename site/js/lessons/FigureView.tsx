@@ -40,12 +40,14 @@ export function FigureView(props: FigureProps & { onTap?(x: number, y: number): 
       {(shows("transport") || shows("sentence") || shows("status")) && <Narration lab={lab} picture={picture} />}
       <div class="desk">
         <Knobs {...props} />
-        <Readings {...props} />
-        {figure.controls.length > 0 && (
-          <button type="button" class="small restore" onClick={() => lab.load(figure.spec)}>
-            Start over
-          </button>
-        )}
+        <div class="desk-end">
+          <Readings {...props} />
+          {figure.controls.length > 0 && (
+            <button type="button" class="small restore" onClick={() => lab.load(figure.spec)}>
+              Start over
+            </button>
+          )}
+        </div>
       </div>
     </div>
   );
