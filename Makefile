@@ -2,6 +2,7 @@
 LISTEN ?= 127.0.0.1:8080
 DIST ?= dist
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+FUZZTIME ?= 2m
 export DIST
 
 GOLANGCI_LINT := .tools/golangci-lint
@@ -13,7 +14,7 @@ RELEASE_FLAGS = -tags site -trimpath -ldflags "-s -w -X github.com/proxlab
 run-ts = bundle=node_modules/.cache/$(subst /,-,$(DIST)/$(1)).mjs && \
 	npx esbuild $(1) --bundle --platform=node --format=esm --packages=external --log-level=warning --outfile=$$bundle && node $$bundle
 
-.PHONY: serve site embed install dist cloudflare test test-go test-browser test-install monkey smoke lint bench bench-browser bench-native
+.PHONY: serve site embed install dist cloudflare test test-go test-browser test-install monkey fuzz smoke lint bench bench-browser bench-native
 
 serve: site
 	go build -o $(DIST)/work/serve ./tools/serve
@@ -47,9 +48,15 @@ test-browser: site cloudflare $(MINIFLARE)
 	go build -o $(DIST)/proxlab ./cmd/proxlab
 	npx playwright test $(TESTS)
 
-# MONKEY_SEED chooses other actions.
+# SEED chooses other actions.
 monkey: site
 	MONKEY_ACTIONS=5000 npx playwright test monkey
+
+# Each Go fuzz target for FUZZTIME, then damaged links in the browser.
+fuzz: site
+	git grep -Eo '^func Fuzz\w+' -- '*_test.go' | while IFS=': ' read -r file _ name; do \
+		go test -run '^$$' -fuzz "^$$name$$" -fuzztime $(FUZZTIME) ./$$(dirname $$file) || exit; done
+	FUZZ_LINKS=1000 npx playwright test link-fuzz
 
 # Installs the last commit in each documented way, outside the checkout.
 test-install:

@@ -1,5 +1,6 @@
 // Random clicks, drags and keys must never break the page.
 import { box, expect, expectRow, linkTo, openLab, test } from "./fixtures";
+import { generator, reportGarbled } from "./random";
 
 // `make monkey` takes 5,000 actions, which is too slow for every test run.
 const ACTIONS = Number(process.env.MONKEY_ACTIONS ?? 500);
@@ -40,20 +41,8 @@ const TEXTS = [
   "é",
 ];
 
-function generator(seed) {
-  return (below) => {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    return Math.floor((seed / 2 ** 32) * below);
-  };
-}
-
-/** Runs in the page: notes any garbled text or shape, and keeps the monkey from leaving the lab. */
-function watch() {
-  const check = () => {
-    const garbled = /NaN|undefined|\[object|Infinity/.exec(document.body.innerHTML.replace(/<script.*?<\/script>/s, ""));
-    if (garbled) console.error(`On screen: ${garbled.input.slice(Math.max(0, garbled.index - 150), garbled.index + 50)}`);
-  };
-  setInterval(check, 200);
+/** Runs in the page: keeps the monkey from leaving the lab. */
+function fence() {
   addEventListener("click", (event) => event.target.closest("a:not([download]), input[type=file]") && event.preventDefault(), true);
   // A native menu would swallow the events that follow, so the monkey picks options directly.
   addEventListener("mousedown", (event) => event.target.closest("select") && event.preventDefault(), true);
@@ -82,11 +71,12 @@ function aim([pick, option]) {
 }
 
 test(`${ACTIONS} seeded random actions leave a live page`, async ({ page }) => {
-  test.setTimeout(480_000);
-  const random = generator(Number(process.env.MONKEY_SEED ?? 1));
+  test.setTimeout(60_000 + 200 * ACTIONS);
+  const random = generator(Number(process.env.SEED ?? 1));
   const client = await page.context().newCDPSession(page);
   await openLab(page);
-  await page.evaluate(watch);
+  await page.evaluate(fence);
+  await page.evaluate(`setInterval(${reportGarbled}, 200)`);
 
   const anywhere = () => [random(1366), random(768)];
   const mouse = (type, [x, y], more) => client.send("Input.dispatchMouseEvent", { type, x, y, button: "left", clickCount: 1, ...more });

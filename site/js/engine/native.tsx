@@ -1,7 +1,8 @@
 // The engine of the proxlab command that serves this page, if one does.
 import type { Signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useId, useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
+import { useUniqueId } from "../shell/useUniqueId";
 import { assetUrl } from "./assets";
 import { type Engine, Interrupted, unwrap } from "./client";
 import type { Operations } from "./protocol";
@@ -40,7 +41,7 @@ export function EngineChoice<Ops extends Calls<Ops>>(props: {
   /** Gets the native engine, or null for the browser's. */
   onChange(engine: Engine<Ops> | null): void;
 }): JSX.Element | null {
-  const id = useId();
+  const id = useUniqueId();
   const [{ engine, trouble }, setState] = useState<{ engine: Engine<Ops> | null; trouble?: string }>({ engine: null });
   const api = document.querySelector<HTMLMetaElement>("meta[name=proxlab-native]")?.content;
   if (!api) return null;
