@@ -39,7 +39,7 @@ func Run[S Step](ctx context.Context, steps iter.Seq[S], stop Stop, observe func
 		return Result{}, err
 	}
 	if steps == nil {
-		return Result{}, Invalid("method", "the method is missing")
+		return Result{}, &InputError{"method", "the method is missing"}
 	}
 	var first, last Iterate
 	status, message := Stalled, "The method has no further step."
@@ -61,17 +61,17 @@ func Run[S Step](ctx context.Context, steps iter.Seq[S], stop Stop, observe func
 		}
 	}
 	if last.X == nil {
-		return Result{}, Invalid("start", "there is no finite first step from this start. %s", message)
+		return Result{}, &InputError{"start", fmt.Sprintf("there is no finite first step from this start. %s", message)}
 	}
 	return Result{status, message, last.X, last.Objective, last.Residual, last.K, last.Calls}, nil
 }
 
 func (s Stop) validate() error {
 	if !(s.Tol >= 0) || math.IsInf(s.Tol, 1) {
-		return Invalid("tol", "tol must be a finite number of at least 0, but is %g", s.Tol)
+		return &InputError{"tol", fmt.Sprintf("tol must be a finite number of at least 0, but is %g", s.Tol)}
 	}
 	if s.MaxIter < 0 || s.MaxIter > IterationLimit {
-		return Invalid("maxIter", "maxIter must be from 0 to 1,000,000, but is %d", s.MaxIter)
+		return &InputError{"maxIter", fmt.Sprintf("maxIter must be from 0 to 1,000,000, but is %d", s.MaxIter)}
 	}
 	return nil
 }

@@ -22,8 +22,8 @@ const (
 	Cancelled     Status = "cancelled"      // the context ended
 )
 
-// Iterate is what every step has. A method's step type embeds it. Slices in a step belong to the
-// receiver: the method never writes to them again.
+// Iterate is what every step has. A method's step type embeds it. The slices in a step may be kept,
+// since the method never writes to them again, but not changed, since it may still read them.
 type Iterate struct {
 	K         int // counts from 0
 	X         []float64

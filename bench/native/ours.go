@@ -11,6 +11,7 @@ import (
 	"runtime/debug"
 	"strings"
 
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers/funcs"
 	"github.com/proxlab/proxlab/solvers/newton"
 )
@@ -76,7 +77,7 @@ func timePenalties(t task) error {
 		if i == 0 {
 			lasso = run.seconds
 		}
-		printRow(penalty.Params().Name, run, fmt.Sprintf("%.2f× the Lasso's time, %d non-zeros", run.seconds/lasso, run.nonzeros))
+		printRow(regulariser.Of(penalty).Params().Name, run, fmt.Sprintf("%.2f× the Lasso's time, %d non-zeros", run.seconds/lasso, run.nonzeros))
 	}
 	return nil
 }

@@ -2,17 +2,32 @@
 package check
 
 import (
+	"fmt"
 	"math"
+	"reflect"
 
 	"github.com/proxlab/proxlab/solvers"
 )
+
+// Invalid returns a [*solvers.InputError] for the input named key.
+func Invalid(key, format string, args ...any) error {
+	return &solvers.InputError{Key: key, Message: fmt.Sprintf(format, args...)}
+}
+
+// Given refuses nil, and also the nil pointer that a failed constructor returns, which an interface hides.
+func Given(key string, value any) error {
+	if v := reflect.ValueOf(value); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
+		return Invalid(key, "%s is missing", key)
+	}
+	return nil
+}
 
 // Positive requires a finite value above 0.
 func Positive(key string, value float64) error {
 	if value > 0 && !math.IsInf(value, 1) {
 		return nil
 	}
-	return solvers.Invalid(key, "%s must be a finite number above 0, but is %g", key, value)
+	return Invalid(key, "%s must be a finite number above 0, but is %g", key, value)
 }
 
 // NonNegative requires a finite value of at least 0.
@@ -20,7 +35,7 @@ func NonNegative(key string, value float64) error {
 	if value >= 0 && !math.IsInf(value, 1) {
 		return nil
 	}
-	return solvers.Invalid(key, "%s must be a finite number of at least 0, but is %g", key, value)
+	return Invalid(key, "%s must be a finite number of at least 0, but is %g", key, value)
 }
 
 // Fraction requires a value strictly between 0 and 1.
@@ -28,14 +43,14 @@ func Fraction(key string, value float64) error {
 	if value > 0 && value < 1 {
 		return nil
 	}
-	return solvers.Invalid(key, "%s must lie strictly between 0 and 1, but is %g", key, value)
+	return Invalid(key, "%s must lie strictly between 0 and 1, but is %g", key, value)
 }
 
 // Finite requires every entry to be finite.
 func Finite(key string, values []float64) error {
 	for i, value := range values {
 		if math.IsNaN(value) || math.IsInf(value, 0) {
-			return solvers.Invalid(key, "entry %d of %s is not a finite number", i+1, key)
+			return Invalid(key, "entry %d of %s is not a finite number", i+1, key)
 		}
 	}
 	return nil
@@ -43,14 +58,14 @@ func Finite(key string, values []float64) error {
 
 // Start requires a function, and a finite point of that function's dimension.
 func Start(f solvers.Function, x []float64) error {
-	if f == nil {
-		return solvers.Invalid("f", "f is missing")
+	if err := Given("f", f); err != nil {
+		return err
 	}
 	if len(x) == 0 {
-		return solvers.Invalid("start", "start needs at least one entry")
+		return Invalid("start", "start needs at least one entry")
 	}
 	if dim := solvers.TraitsOf(f).Dim; dim != 0 && dim != len(x) {
-		return solvers.Invalid("start", "f takes points of length %d, but start has length %d", dim, len(x))
+		return Invalid("start", "f takes points of length %d, but start has length %d", dim, len(x))
 	}
 	return Finite("start", x)
 }
@@ -61,7 +76,7 @@ func StartInDomain(f solvers.Function, x []float64) error {
 		return err
 	}
 	if value := f.Value(x); math.IsInf(value, 0) || math.IsNaN(value) {
-		return solvers.Invalid("start", "f is infinite at start, so it has no slope to follow there: move start into the domain of f")
+		return Invalid("start", "f is infinite at start, so it has no slope to follow there: move start into the domain of f")
 	}
 	return nil
 }

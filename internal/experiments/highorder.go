@@ -50,7 +50,7 @@ func runHighOrder(t *trial) {
 			return vec.Norm(vec.Along(quadratic.gradient(x), math.Pow(vec.Dist(x, c), p-1), vec.Sub(x, c)))
 		}},
 		{"l1", "ℓ₁ norm", "Figure 2", "residual G(x)", l1, func(x []float64, p float64) float64 {
-			return highorder.Residual(l1, c, x, highorder.Options{P: p})
+			return must(highorder.Residual(l1, c, x, highorder.Options{P: p}))
 		}},
 	}
 	var all []proxRace

@@ -54,10 +54,10 @@ func runSparsity(t *trial) {
 	const last = 1000
 	start := f.Null()
 	t.begin(0.03, "semismooth Newton")
-	var outer []newton.SemismoothNewtonStep
-	second := clock(t, "semismooth Newton", 50, func() (iter.Seq[newton.SemismoothNewtonStep], error) {
+	var outer []newton.Step
+	second := clock(t, "semismooth Newton", 50, func() (iter.Seq[newton.Step], error) {
 		return newton.SemismoothNewton(f, start, newton.Options{})
-	}, func(step newton.SemismoothNewtonStep) int {
+	}, func(step newton.Step) int {
 		outer = append(outer, step)
 		return max(0, len(step.Inner)-1)
 	})
@@ -78,7 +78,7 @@ func runSparsity(t *trial) {
 	judgeRace(t, second, fista, ista, admm)
 }
 
-func judgeStepCost(t *trial, f *regression.Problem, outer []newton.SemismoothNewtonStep, second pace) {
+func judgeStepCost(t *trial, f *regression.Problem, outer []newton.Step, second pace) {
 	m, n := f.Dims()
 	active := Series{Name: "in the Newton system"}
 	for _, step := range outer {
@@ -141,7 +141,7 @@ func judgeRate(t *trial, f *regression.Problem) {
 	answer := must(newton.Fit(t.ctx, f, newton.FitOptions{Tol: 1e-14})).X
 	approach := func(name string, options newton.Options) Series {
 		distance := Series{Name: name}
-		follow(t, must(newton.SemismoothNewton(f, f.Null(), options)), 20, func(step newton.SemismoothNewtonStep) bool {
+		follow(t, must(newton.SemismoothNewton(f, f.Null(), options)), 20, func(step newton.Step) bool {
 			distance.add(step.K, vec.Dist(step.X, answer))
 			return distance.last() > 1e-8
 		})

@@ -91,7 +91,7 @@ func SmallerGram(a matrix.Matrix) kernel.Block {
 	for j := 0; j < n; j += width {
 		columns := right.read(j)
 		if m < n {
-			kernel.AddOuterGram(gram, 1, columns)
+			kernel.AddOuterGram(gram, columns)
 			continue
 		}
 		end := j + columns.Cols

@@ -24,14 +24,6 @@ type Problem struct {
 	Frobenius   float64
 }
 
-// Present requires a problem.
-func Present(f *regression.Problem) error {
-	if f == nil {
-		return solvers.Invalid("f", "f is missing")
-	}
-	return nil
-}
-
 // NewProblem checks start against f, which must be present.
 func NewProblem(f *regression.Problem, start []float64) (*Problem, error) {
 	if err := check.Start(f, start); err != nil {
@@ -41,7 +33,7 @@ func NewProblem(f *regression.Problem, start []float64) (*Problem, error) {
 	f.Design().ColumnNorms(norms)
 	size := vec.Norm(norms)
 	if size > 1e100 || size < 1e-100 && size != 0 {
-		return nil, solvers.Invalid("A", "A has the norm %.2g, too extreme to compute with its square: rescale its columns", size)
+		return nil, check.Invalid("A", "A has the norm %.2g, too extreme to compute with its square: rescale its columns", size)
 	}
 	return &Problem{f, f.Model().Loss, f.Model().B, norms, size}, nil
 }

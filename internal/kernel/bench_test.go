@@ -3,6 +3,7 @@ package kernel
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -42,7 +43,7 @@ func BenchmarkGram(b *testing.B) {
 	for name := range versions {
 		measure(b, name+"/600x600", 600*600*600, func() { Gram(dst, a) })
 	}
-	measure(b, "AAt/600x600", 600*600*600, func() { OuterGram(dst, a) })
+	measure(b, "AAt/600x600", 600*600*600, func() { AddOuterGram(dst, a) })
 	reference, result := toGonum(a), mat.NewSymDense(600, nil)
 	measure(b, "gonum/600x600", 600*600*600, func() { result.SymOuterK(1, reference) })
 }
@@ -54,10 +55,15 @@ func BenchmarkCholesky(b *testing.B) {
 		var factor Cholesky
 		measure(b, fmt.Sprint("Factor/", n), n*n*n/3, func() { factor.Factor(g, 1) })
 		measure(b, fmt.Sprint("Solve/", n), 2*n*n, func() { factor.Solve(x) })
-		x[n-1] = 1
-		measure(b, fmt.Sprint("DeleteAppend/", n), 7*n*n/4, func() {
+		index := make([]int, n)
+		for j := range index {
+			index[j] = j
+		}
+		measure(b, fmt.Sprint("DeleteExtend/", n), 7*n*n/4, func() {
+			moved := index[n/2]
 			factor.Delete(n / 2)
-			factor.Append(x)
+			index = append(slices.Delete(index, n/2, n/2+1), moved)
+			factor.Extend(g.Select(index), 1)
 		})
 	}
 }

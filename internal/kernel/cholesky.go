@@ -29,7 +29,7 @@ func (c *Cholesky) Factor(g Block, shift float64) bool {
 func (c *Cholesky) Extend(g Block, shift float64) bool {
 	c.reserve(g.Cols)
 	for j := c.order; j < g.Cols; j++ {
-		to, from := c.column(j), g.Col(j)
+		to, from := c.Column(j), g.Col(j)
 		if g.Index == nil {
 			copy(to, from[:j+1])
 		} else {
@@ -42,21 +42,14 @@ func (c *Cholesky) Extend(g Block, shift float64) bool {
 	return c.eliminate(g.Cols)
 }
 
-// Append adds a last row and column: Order+1 entries that end with the diagonal one, shift included. If the
-// result is not positive definite, it reports false and leaves the factor as it was.
-func (c *Cholesky) Append(column []float64) bool {
-	c.reserve(c.order + 1)
-	copy(c.column(c.order), column[:c.order+1:len(column)])
-	return c.eliminate(c.order + 1)
-}
-
 // offset is where column j starts in packed.
 func offset(j int) int {
 	group := j >> 2
 	return 4 * (group + 1) * (2*group + j&3)
 }
 
-func (c *Cholesky) column(j int) []float64 { return c.packed[offset(j):][:j+1] }
+// Column returns column j of R down to the diagonal, without copying.
+func (c *Cholesky) Column(j int) []float64 { return c.packed[offset(j):][:j+1] }
 
 func (c *Cholesky) reserve(order int) {
 	c.packed = lengthen(c.packed, offset(order))
@@ -73,6 +66,3 @@ func lengthen[T any](s []T, n int) []T {
 	}
 	return s[:n]
 }
-
-// Column returns column j of R down to the diagonal, without copying.
-func (c *Cholesky) Column(j int) []float64 { return c.column(j) }

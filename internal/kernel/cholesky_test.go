@@ -34,7 +34,7 @@ func expectFactor(t *testing.T, what string, factor *Cholesky, g Block, index []
 		t.Fatal("gonum finds no factor")
 	}
 	for j := range n {
-		if !floats.EqualApprox(factor.column(j), mat.Col(nil, j, reference.RawU())[:j+1], 1e-10) {
+		if !floats.EqualApprox(factor.Column(j), mat.Col(nil, j, reference.RawU())[:j+1], 1e-10) {
 			t.Fatalf("%s: column %d of %d differs from gonum", what, j, n)
 		}
 	}
@@ -82,12 +82,8 @@ func TestAppendAndDelete(t *testing.T) {
 				index = slices.Delete(index, k, k+1)
 				factor.Delete(k)
 			} else {
-				var column []float64
-				for _, i := range index {
-					column = append(column, g.Col(j)[i])
-				}
 				index = append(index, j)
-				factor.Append(append(column, g.Col(j)[j]+testShift))
+				factor.Extend(g.Select(index), testShift)
 			}
 			if len(index) > 0 {
 				expectFactor(t, "after updates", &factor, g, index, random)
@@ -102,7 +98,7 @@ func TestFailureKeepsTheLeadingFactor(t *testing.T) {
 			g, index := randomGram(random, 130), random.Perm(130)
 			g.Col(index[110])[index[110]] = bad
 			var factor Cholesky
-			if factor.Factor(g.Select(index), testShift) || factor.Append(append(make([]float64, 110), bad)) {
+			if factor.Factor(g.Select(index), testShift) || factor.Extend(g.Select(index[:111]), testShift) {
 				t.Fatalf("a diagonal entry of %g is accepted", bad)
 			}
 			expectFactor(t, "after a failure", &factor, g, index[:110], random)

@@ -10,7 +10,7 @@ func (c *Cholesky) Delete(k int) {
 	c.turns = lengthen(c.turns, c.order)
 	c.order--
 	for j := k; j < c.order; j++ {
-		from, to := c.column(j+1), c.column(j)
+		from, to := c.Column(j+1), c.Column(j)
 		copy(to, from[:k])
 		carry := from[k]
 		for i := k; i < j; i++ {

@@ -13,33 +13,25 @@ func Cross(dst, a, b Block) {
 		MulTransVec(dst.Col(0), a, b.Col(0))
 		return
 	}
-	operands{dst: dst, a: a, b: b, alpha: 1}.product()
+	operands{dst: dst, a: a, b: b}.product()
 }
 
 // Gram writes AᵀA into both triangles of dst, which is a.Cols×a.Cols.
 func Gram(dst, a Block) {
-	operands{dst: dst, a: a, b: a, alpha: 1, upper: true, mirrored: true}.product()
-}
-
-// OuterGram writes AAᵀ into both triangles of dst, which is a.Rows×a.Rows.
-func OuterGram(dst, a Block) {
-	for j := range a.Rows {
-		clear(dst.Col(j)[:a.Rows])
-	}
-	AddOuterGram(dst, 1, a)
+	operands{dst: dst, a: a, b: a, upper: true, mirrored: true}.product()
 }
 
 var transposes = sync.Pool{New: func() any { return new([]float64) }}
 
-// AddOuterGram adds alpha·AAᵀ to the symmetric dst. With alpha = ±1 it follows a changing set of columns.
-func AddOuterGram(dst Block, alpha float64, a Block) {
+// AddOuterGram adds AAᵀ to the symmetric dst, which is a.Rows×a.Rows.
+func AddOuterGram(dst Block, a Block) {
 	buffer := transposes.Get().(*[]float64)
 	for from, width := 0, slab(a.Cols); from < a.Cols; from += width {
 		to := min(from+width, a.Cols)
 		*buffer = lengthen(*buffer, (to-from)*a.Rows)
 		rows := NewBlock(to-from, a.Rows, *buffer)
 		transpose(rows, a.Slice(0, a.Rows, from, to))
-		operands{dst: dst, a: rows, b: rows, alpha: alpha, add: true, upper: true, mirrored: to == a.Cols}.product()
+		operands{dst: dst, a: rows, b: rows, add: true, upper: true, mirrored: to == a.Cols}.product()
 	}
 	transposes.Put(buffer)
 }
@@ -64,7 +56,7 @@ func transpose(dst, a Block) {
 	}
 }
 
-// product computes alpha·AᵀB.
+// product computes AᵀB.
 func (job operands) product() {
 	m, n := job.a.Cols, job.b.Cols
 	job.run((*operands).square, groups(m, panel)*groups(n, panel), float64(m*n)*float64(job.a.Rows) >= threadedProducts)
@@ -86,15 +78,15 @@ func (job *operands) square(piece int) {
 	}
 	for from, height := 0, slab(job.a.Rows); from < job.a.Rows; from += height {
 		to := min(from+height, job.a.Rows)
-		addTiles(dst, job.alpha, job.a.Slice(from, to, i0, i1), job.b.Slice(from, to, j0, j1), diagonal)
+		addTiles(dst, job.a.Slice(from, to, i0, i1), job.b.Slice(from, to, j0, j1), diagonal)
 	}
 	if job.mirrored {
 		mirror(job.dst.Slice(j0, j1, i0, i1), dst, diagonal)
 	}
 }
 
-// addTiles adds alpha·AᵀB to dst, leaving out the tiles below the diagonal if upper is set.
-func addTiles(dst Block, alpha float64, a, b Block, upper bool) {
+// addTiles adds AᵀB to dst, leaving out the tiles below the diagonal if upper is set.
+func addTiles(dst Block, a, b Block, upper bool) {
 	var quads [panel / tileRows]quad
 	for q := range groups(a.Cols, tileRows) {
 		a.load(quads[q][:], q*tileRows)
@@ -112,7 +104,7 @@ func addTiles(dst Block, alpha float64, a, b Block, upper bool) {
 			dotTile(&sums, &quads[i/tileRows], &columns, a.Rows)
 			for k, target := range targets[:width] {
 				for r, sum := range sums[k][:min(tileRows, height-i)] {
-					target[i+r] += alpha * sum
+					target[i+r] += sum
 				}
 			}
 		}

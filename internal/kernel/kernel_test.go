@@ -133,11 +133,14 @@ func TestMatrixProducts(t *testing.T) {
 			}
 			if m < 700 {
 				outer, want := randomBlock(random, m, m), gonumProduct(toGonum(a), toGonum(a).T())
-				OuterGram(outer, a)
+				for j := range m {
+					clear(outer.Col(j))
+				}
+				AddOuterGram(outer, a)
 				expectBlock(t, "AAᵀ", outer, want)
-				AddOuterGram(outer, -1, b)
-				want.Sub(want, gonumProduct(toGonum(b), toGonum(b).T()))
-				expectBlock(t, "AAᵀ − BBᵀ", outer, want)
+				AddOuterGram(outer, b)
+				want.Add(want, gonumProduct(toGonum(b), toGonum(b).T()))
+				expectBlock(t, "AAᵀ + BBᵀ", outer, want)
 			}
 		}
 	})
@@ -149,7 +152,7 @@ func TestEmptyOperands(t *testing.T) {
 		for name, product := range map[string]func(dst Block){
 			"Gram":        func(dst Block) { Gram(dst, noRows) },
 			"Cross":       func(dst Block) { Cross(dst, noRows, noRows) },
-			"OuterGram":   func(dst Block) { OuterGram(dst, noColumns) },
+			"OuterGram":   func(dst Block) { clear(dst.Data); AddOuterGram(dst, noColumns) },
 			"MulVec":      func(dst Block) { MulVec(dst.Data, NewBlock(9, 0, nil), nil) },
 			"MulTransVec": func(dst Block) { MulTransVec(dst.Data, NewBlock(0, 9, nil), nil) },
 		} {
@@ -178,7 +181,8 @@ func everyProduct(random *rand.Rand) (run func(), results []float64) {
 	var factor Cholesky
 	return func() {
 		Gram(gram, a)
-		OuterGram(outer, a)
+		clear(outer.Data)
+		AddOuterGram(outer, a)
 		MulTransVec(x, a, v)
 		factor.Factor(gram, 1)
 		factor.Delete(3)

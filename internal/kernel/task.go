@@ -17,7 +17,6 @@ const (
 type operands struct {
 	dst, a, b            Block
 	out, in              []float64
-	alpha                float64
 	add, upper, mirrored bool // for product: add to dst; only the upper triangle; copy it to the lower
 	factor               *Cholesky
 	from, to             int // for the factor: a range of columns

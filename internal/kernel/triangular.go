@@ -26,7 +26,7 @@ func (c *Cholesky) eliminate(order int) bool {
 				c.substitute(c.order, last, top, solved)
 			}
 			for c.order < last {
-				column := c.column(c.order)
+				column := c.Column(c.order)
 				c.solveTransFrom(solved, column)
 				if !c.accept(column) {
 					return false
@@ -55,7 +55,7 @@ func (c *Cholesky) substitute(from, to, row0, row1 int) {
 	var triples [factorPiece / tileCols]triple
 	count := groups(to-from, tileCols)
 	for k := range count * tileCols {
-		triples[k/tileCols][k%tileCols] = c.column(min(from+k, to-1))
+		triples[k/tileCols][k%tileCols] = c.Column(min(from+k, to-1))
 	}
 	var sums tile
 	var columns quad
@@ -109,14 +109,11 @@ func (r *corner) solveUpper(x []float64) {
 
 // Solve overwrites x with (RᵀR)⁻¹x.
 func (c *Cholesky) Solve(x []float64) {
-	c.SolveTrans(x)
-	c.SolveUpper(x)
+	c.solveTransFrom(0, x)
+	c.solveUpper(x)
 }
 
-// SolveTrans overwrites x with R⁻ᵀx.
-func (c *Cholesky) SolveTrans(x []float64) { c.solveTransFrom(0, x) }
-
-// solveTransFrom is SolveTrans when the rows before j, a multiple of 4, are done.
+// solveTransFrom overwrites x with R⁻ᵀx, when the rows before j, a multiple of 4, are done.
 func (c *Cholesky) solveTransFrom(j int, x []float64) {
 	var columns quad
 	var sums [4]float64
@@ -127,16 +124,16 @@ func (c *Cholesky) solveTransFrom(j int, x []float64) {
 		corner.solveTrans(x[j:], &sums)
 	}
 	for ; j < c.order; j++ {
-		x[j] = (x[j] - dot(x[:j], c.column(j))) * c.inverse[j]
+		x[j] = (x[j] - dot(x[:j], c.Column(j))) * c.inverse[j]
 	}
 }
 
-// SolveUpper overwrites x with R⁻¹x.
-func (c *Cholesky) SolveUpper(x []float64) {
+// solveUpper overwrites x with R⁻¹x.
+func (c *Cholesky) solveUpper(x []float64) {
 	whole := c.order &^ 3
 	for j := c.order - 1; j >= whole; j-- {
 		x[j] *= c.inverse[j]
-		axpy(x[:j], -x[j], c.column(j))
+		axpy(x[:j], -x[j], c.Column(j))
 	}
 	var columns quad
 	for j := whole - 4; j >= 0; j -= 4 {

@@ -1,6 +1,11 @@
 package kernel
 
-import "runtime"
+import (
+	"math"
+	"runtime"
+
+	"github.com/proxlab/proxlab/internal/vec"
+)
 
 const (
 	pieceEntries = 1 << 16 // about how much of A one piece of Aᵀv reads
@@ -9,6 +14,14 @@ const (
 
 // Dot returns xᵀy. y is at least as long as x.
 func Dot(x, y []float64) float64 { return dot(x, y[:len(x):len(y)]) }
+
+// Norm returns ‖x‖₂. It takes the slow, scaled route only when the squares overflow or underflow.
+func Norm(x []float64) float64 {
+	if squares := dot(x, x); squares > 1e-280 && squares < 1e280 {
+		return math.Sqrt(squares)
+	}
+	return vec.Norm(x)
+}
 
 // Axpy adds alpha·x to y. x is at least as long as y.
 func Axpy(y []float64, alpha float64, x []float64) { axpy(y, alpha, x[:len(y):len(x)]) }

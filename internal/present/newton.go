@@ -17,13 +17,13 @@ func regressionShow() Show {
 
 // SemismoothNewton shows [newton.SemismoothNewton]. Each Newton step is an inner iteration.
 func SemismoothNewton(problem *regression.Problem, start []float64, options newton.Options) (Show, error) {
-	type outer = newton.SemismoothNewtonStep
+	type outer = newton.Step
 	steps, err := newton.SemismoothNewton(problem, start, options)
 	show := regressionShow()
 	show.Steps = erase(steps)
 	show.Inner = func(step solvers.Step) int { return max(0, len(step.(outer).Inner)-1) }
 	show.Columns = []Measure{
-		measure("t", "t", func(s outer) float64 { return s.Step }),
+		measure("t", "t", func(s outer) float64 { return s.Length }),
 		measure("newton", "Newton steps", func(s outer) float64 { return float64(show.Inner(s)) }),
 		measure("active", "active columns", func(s outer) float64 {
 			if len(s.Inner) == 0 {
@@ -35,7 +35,7 @@ func SemismoothNewton(problem *regression.Problem, start []float64, options newt
 	show.Draw = func(frame *scene.Frame, at Moment) {
 		step := at.step().(outer)
 		frame.Keep(at.before().X)
-		frame.Write(`\Iter{x_{%s}} \approx \operatorname{prox}_{\Step{t} f}(x_{%s}), \quad \Step{t} = \Step{%s}`, step.K, step.K-1, step.Step)
+		frame.Write(`\Iter{x_{%s}} \approx \operatorname{prox}_{\Step{t} f}(x_{%s}), \quad \Step{t} = \Step{%s}`, step.K, step.K-1, step.Length)
 		inner := step.Inner
 		if at.Inner > 0 {
 			inner = inner[:at.Inner+1]
@@ -63,7 +63,7 @@ func plural(count int, noun string) string {
 	return fmt.Sprintf("%d %ss", count, noun)
 }
 
-func linearSystem(step newton.NewtonStep, dim int) string {
+func linearSystem(step newton.InnerStep, dim int) string {
 	how := map[newton.LinearSolver]string{
 		newton.Cholesky:           "a Cholesky factor the size of the rows",
 		newton.Woodbury:           fmt.Sprintf("Woodbury's identity, with a %d×%d factor", step.Rank, step.Rank),
@@ -72,7 +72,7 @@ func linearSystem(step newton.NewtonStep, dim int) string {
 	return fmt.Sprintf("With %d of %d columns active, it used %s.", step.Active, dim, how)
 }
 
-func drawNewton(frame *scene.Frame, inner []newton.NewtonStep, total int) {
+func drawNewton(frame *scene.Frame, inner []newton.InnerStep, total int) {
 	var gradient, boundA, boundB, path, active []scene.XY
 	for j, step := range inner {
 		at := float64(j)

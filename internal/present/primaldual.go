@@ -118,13 +118,8 @@ func drawPair(frame *scene.Frame, problem *regression.Problem, at Moment, pair f
 	b := scene.XY(problem.Model().B)
 	panel := frame.Panel("Dual plane", scene.Axis{Label: "z_1"}, scene.Axis{Label: "z_2"})
 	panel.Equal = true
-	reach := 1 + 1.5*math.Hypot(b[0], b[1])
 	// Only the Lasso's dual is confined to a polytope; its solution is the projection of b onto it.
-	if polytope, err := primaldual.DualPolytope(problem, [2]float64{-reach, -reach}, [2]float64{reach, reach}); err == nil {
-		corners := make([]scene.XY, len(polytope.Vertices))
-		for i, vertex := range polytope.Vertices {
-			corners[i] = vertex
-		}
+	if corners := dualPolytope(problem, 1+1.5*math.Hypot(b[0], b[1])); corners != nil {
 		panel.Add(scene.Polygon(scene.Goal, "|A^Tz| ≤ λ", corners...), scene.Curve(scene.Guide, "", b, path[now]).Dashed())
 	}
 	panel.Add(scene.Point(scene.Ink, "b", b), scene.Curve(scene.Dual, "", path...), scene.Point(scene.Dual, "", path...).Faint(), scene.Point(scene.Dual, "z", path[now]))

@@ -2,6 +2,7 @@
 package registry
 
 import (
+	"github.com/proxlab/proxlab/internal/check"
 	"github.com/proxlab/proxlab/internal/param"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/funcs"
@@ -16,14 +17,6 @@ type Function struct {
 	Penalty bool          `json:"penalty"` // it can be a regression's penalty
 
 	build func(v param.Values, seed uint64) (Model, error)
-}
-
-func weight(key, symbol, help string) param.Param {
-	return param.Param{Key: key, Symbol: symbol, Help: help, Kind: param.Number, Range: param.NonNegative, Slider: param.Linear(0, 5), Default: 1.0}
-}
-
-func size(key, symbol, help string) param.Param {
-	return param.Param{Key: key, Symbol: symbol, Help: help, Kind: param.Number, Range: param.Positive, Slider: param.Linear(0.1, 5), Default: 1.0}
 }
 
 var (
@@ -97,7 +90,7 @@ var convexFunctions = []Function{
 		}, false,
 		simple(func(v param.Values) (funcs.Convex, error) {
 			if rows := len(v.Matrix("A")); rows > largestQuadratic {
-				return nil, solvers.Invalid("A", "A may have at most 1,000 rows, but has %d", rows)
+				return nil, check.Invalid("A", "A may have at most 1,000 rows, but has %d", rows)
 			}
 			return funcs.Quadratic(v.Matrix("A"), v.Vector("b"))
 		}),

@@ -2,6 +2,7 @@ package registry
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/proxlab/proxlab/internal/param"
 	"github.com/proxlab/proxlab/internal/present"
@@ -33,7 +34,7 @@ const (
 )
 
 // Methods lists every method, by family.
-var Methods = append(append(append(proxMethods, descentMethods...), envelopeMethods...), regressionMethods...)
+var Methods = slices.Concat(proxMethods, descentMethods, envelopeMethods, regressionMethods)
 
 // ReadMethod checks a Spec's "method".
 func ReadMethod(path string, object map[string]any) (Method, param.Values, error) {

@@ -7,28 +7,6 @@ import (
 	"github.com/proxlab/proxlab/solvers/direction"
 )
 
-func choice(key, help string, fallback any, choices ...string) param.Param {
-	return param.Param{Key: key, Symbol: key, Help: help, Kind: param.Choice, Choices: choices, Default: fallback}
-}
-
-func flag(key, help string, fallback bool) param.Param {
-	return param.Param{Key: key, Symbol: key, Help: help, Kind: param.Flag, Default: fallback}
-}
-
-func fraction(key, symbol, help string, low float64, fallback any) param.Param {
-	return param.Param{Key: key, Symbol: symbol, Help: help, Kind: param.Number, Range: param.Fraction, Slider: param.Linear(low, 0.99), Default: fallback}
-}
-
-func count(key, help string, least, most, slideTo float64, fallback any) param.Param {
-	return param.Param{Key: key, Symbol: key, Help: help, Kind: param.Integer, Range: param.Range{Min: least, Max: most}, Slider: param.Linear(least, slideTo), Default: fallback}
-}
-
-// when shows a parameter only while another has one of some values.
-func when(p param.Param, key string, values ...string) param.Param {
-	p.When = param.When(key, values...)
-	return p
-}
-
 var descentMethods = []Method{
 	{
 		"direction-ppm", "Direction PPM", "Each step picks a direction, then takes the prox along that ray alone.", DescentFamily,

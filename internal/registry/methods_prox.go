@@ -16,10 +16,6 @@ func order(lowest, fallback float64) param.Param {
 	}
 }
 
-func positive(key, symbol, help string, slider *param.Slider, fallback any) param.Param {
-	return param.Param{Key: key, Symbol: symbol, Help: help, Kind: param.Number, Range: param.Positive, Slider: slider, Default: fallback}
-}
-
 var sigma = positive("sigma", "σ", "strength of the penalty: larger keeps the prox nearer", param.Log(0.01, 100), 1.0)
 
 func orderOf(v param.Values) highorder.Options {

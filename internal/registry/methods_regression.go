@@ -3,6 +3,7 @@ package registry
 import (
 	"errors"
 
+	"github.com/proxlab/proxlab/internal/firstorder"
 	"github.com/proxlab/proxlab/internal/param"
 	"github.com/proxlab/proxlab/internal/present"
 	"github.com/proxlab/proxlab/solvers/newton"
@@ -38,7 +39,7 @@ var regressionMethods = []Method{
 	{
 		"primal-dual", "Primal-dual", "A primal point x and a dual point z each take proximal gradient steps, until their values meet.", RegressionFamily,
 		[]param.Param{positive("step", "μ", "the step; three quarters of the theorem's limit if left out", param.Log(0.001, 10), nil)},
-		needsRegression(primaldual.Accepts),
+		needsRegression(firstorder.AcceptsPrimalDual),
 		func(model Model, p present.Problem, v param.Values) (present.Show, error) {
 			return present.PrimalDual(model.Regression, p.Start, primaldual.Options{Step: v.Number("step")})
 		},
@@ -46,7 +47,7 @@ var regressionMethods = []Method{
 	{
 		"ridge-fixed-point", "Ridge fixed point", "Ridge regression is a linear fixed point equation. Each step moves part of the way to its right-hand side.", RegressionFamily,
 		[]param.Param{positive("theta", "θ", "the share of the way; the one with the least spectral radius if left out", param.Log(0.001, 2), nil)},
-		needsRegression(primaldual.AcceptsRidge),
+		needsRegression(firstorder.AcceptsRidge),
 		func(model Model, p present.Problem, v param.Values) (present.Show, error) {
 			return present.RidgeFixedPoint(model.Regression, p.Start, primaldual.RidgeOptions{Theta: v.Number("theta")})
 		},
@@ -54,7 +55,7 @@ var regressionMethods = []Method{
 	{
 		"ista", "ISTA", "Each step goes down the gradient of the loss, then takes the prox of the penalty.", RegressionFamily,
 		[]param.Param{gradientStep},
-		needsRegression(splitting.Accepts),
+		needsRegression(firstorder.AcceptsGradient),
 		func(model Model, p present.Problem, v param.Values) (present.Show, error) {
 			return present.ISTA(model.Regression, p.Start, splitting.ISTAOptions{Step: v.Number("step")})
 		},
@@ -62,7 +63,7 @@ var regressionMethods = []Method{
 	{
 		"fista", "FISTA", "Each step is a step of ISTA from a point that momentum has carried ahead.", RegressionFamily,
 		[]param.Param{gradientStep, flag("restart", "drop the momentum when it points uphill", true)},
-		needsRegression(splitting.Accepts),
+		needsRegression(firstorder.AcceptsGradient),
 		func(model Model, p present.Problem, v param.Values) (present.Show, error) {
 			return present.FISTA(model.Regression, p.Start, splitting.FISTAOptions{Step: v.Number("step"), NoRestart: !v.Flag("restart")})
 		},
@@ -73,7 +74,7 @@ var regressionMethods = []Method{
 			positive("rho", "ρ", "a constant weight on the copies' difference; adaptive if left out", param.Log(0.01, 100), nil),
 			{Key: "relaxation", Symbol: "α", Help: "1 is the textbook method; 1.6 if left out, or 1 for the absolute loss", Kind: param.Number, Range: param.Range{Max: 2, OpenMin: true, OpenMax: true}, Slider: param.Linear(0.1, 1.9)},
 		},
-		needsRegression(func(*regression.Problem) error { return nil }),
+		needsRegression(firstorder.Present),
 		func(model Model, p present.Problem, v param.Values) (present.Show, error) {
 			return present.ADMM(model.Regression, p.Start, splitting.ADMMOptions{Rho: v.Number("rho"), Relaxation: v.Number("relaxation")})
 		},

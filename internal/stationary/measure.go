@@ -31,7 +31,7 @@ func NearKinks(f solvers.Subdifferentiable, x, g []float64, guess float64) float
 	}
 	holds, fails := vec.Norm(g), 0.0
 	floor := max(vec.Epsilon*vec.Norm(x), 1e-300)
-	if !(holds > floor) || math.IsInf(holds, 1) || len(x) > largestBundleDim {
+	if !(holds > floor) || math.IsInf(holds, 1) || len(x) > LargestBundleDim {
 		return holds
 	}
 	epsilon, stride := holds/2, 1.2
@@ -57,8 +57,8 @@ func NearKinks(f solvers.Subdifferentiable, x, g []float64, guess float64) float
 	return holds
 }
 
-// largestBundleDim is where Goldstein's measure starts to cost far more than the method that it measures.
-const largestBundleDim = 12
+// LargestBundleDim is where Goldstein's measure starts to cost far more than the method that it measures.
+const LargestBundleDim = 12
 
 // flatWithin gathers subgradients within epsilon of x, each from the direction in which those so far
 // promise descent, until a convex combination of them is no longer than epsilon or the descent proves real.

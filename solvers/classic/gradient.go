@@ -61,7 +61,7 @@ func GradientDescent(f solvers.Subdifferentiable, start []float64, options Gradi
 	case Backtracking:
 		return descend(f, start, searchPatience, jamAdvice, func(watch *stationary.Watch, step *Step) { backtrack(watch, step, length) }), nil
 	}
-	return nil, solvers.Invalid("rule", "rule must be constant or backtracking for gradient descent, but is %q", rule)
+	return nil, check.Invalid("rule", "rule must be constant or backtracking for gradient descent, but is %q", rule)
 }
 
 const (

@@ -47,7 +47,7 @@ func Subgradient(f solvers.Subdifferentiable, start []float64, options Subgradie
 			}
 		}), nil
 	default:
-		return nil, solvers.Invalid("rule", "rule must be constant, 1/k, geometric or polyak for the subgradient method, but is %q", rule)
+		return nil, check.Invalid("rule", "rule must be constant, 1/k, geometric or polyak for the subgradient method, but is %q", rule)
 	}
 	return descend(f, start, patience, advice, func(_ *stationary.Watch, step *Step) {
 		step.Length = schedule(step.K)

@@ -78,13 +78,13 @@ func (o Options) complete() (Options, error) {
 	o.T, o.Direction, o.Search = cmp.Or(o.T, 1), cmp.Or(o.Direction, Gradient), cmp.Or(o.Search, Bisection)
 	o.Samples, o.Radius, o.Beta = cmp.Or(o.Samples, 8), cmp.Or(o.Radius, 0.5), cmp.Or(o.Beta, 0.5)
 	if _, known := rules[o.Direction]; !known {
-		return o, solvers.Invalid("direction", "direction must be gradient, sampled or momentum, but is %q", o.Direction)
+		return o, check.Invalid("direction", "direction must be gradient, sampled or momentum, but is %q", o.Direction)
 	}
 	if o.Search != Bisection && o.Search != Golden {
-		return o, solvers.Invalid("search", "search must be bisection or golden, but is %q", o.Search)
+		return o, check.Invalid("search", "search must be bisection or golden, but is %q", o.Search)
 	}
 	if o.Samples < 1 || o.Samples > 1000 {
-		return o, solvers.Invalid("samples", "samples must be from 1 to 1,000, but is %d", o.Samples)
+		return o, check.Invalid("samples", "samples must be from 1 to 1,000, but is %d", o.Samples)
 	}
 	return o, errors.Join(check.Positive("t", o.T), check.Positive("radius", o.Radius), check.Fraction("beta", o.Beta))
 }

@@ -66,7 +66,7 @@ func (o BoostedOptions) withDefaults() BoostedOptions {
 
 func (o BoostedOptions) check() error {
 	if o.MaxTrials < 1 || o.MaxTrials > 1000 {
-		return solvers.Invalid("maxTrials", "maxTrials must be from 1 to 1,000, but is %d", o.MaxTrials)
+		return check.Invalid("maxTrials", "maxTrials must be from 1 to 1,000, but is %d", o.MaxTrials)
 	}
 	return cmp.Or(check.Fraction("shrink", o.Shrink), check.Fraction("decrease", o.Decrease), o.Upper.Check())
 }

@@ -17,7 +17,6 @@ import (
 	"github.com/proxlab/proxlab/internal/check"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
-	"github.com/proxlab/proxlab/solvers/highorder"
 )
 
 // ErrUnbounded reports that the envelope is −∞ at a point, so that there is no prox.
@@ -65,14 +64,11 @@ func (q Problem) check(lower Lower, x []float64) error {
 // At returns the envelope of f at x, which may lie outside the domain of f. f must be [solvers.Searchable],
 // or convex and [solvers.Proximable]. The error is [ErrUnbounded] where the envelope is −∞.
 func At(f solvers.Function, x []float64, p, sigma float64) (Point, error) {
-	problem := Problem{f, p, sigma}
-	if err := problem.check(Exact{}, x); err != nil {
-		return Point{}, err
-	}
-	return Exact{}.Solve(problem, slices.Clone(x), 0)
+	return Exact{}.Solve(Problem{f, p, sigma}, slices.Clone(x), 0)
 }
 
-// Lower is a lower level: a way to find the prox.
+// Lower is a lower level: a way to find the prox. Use [Exact] or [Subgradient], or write your own, whose
+// Solve passes the point that it found to [Problem.Point].
 type Lower interface {
 	// Check returns an error if the level's own options are wrong, or if it cannot work on f from start.
 	Check(f solvers.Function, start []float64) error
@@ -80,54 +76,4 @@ type Lower interface {
 	Solve(problem Problem, x []float64, k int) (Point, error)
 	// Epsilon returns ε_k, the error that the line search allows in the value at iterate k.
 	Epsilon(k int) float64
-}
-
-// Exact is the lower level that finds the prox to full accuracy, or for a nonconvex f the best point that
-// its search finds.
-type Exact struct {
-	// Epsilon0, at least 0, makes the line search nonmonotone with ε_k = Epsilon0/(k+1)². An exact level
-	// makes no error, so the default is 0.
-	Epsilon0 float64
-}
-
-// Check implements [Lower].
-func (e Exact) Check(f solvers.Function, _ []float64) error {
-	_, searchable := f.(solvers.Searchable)
-	_, proximable := f.(solvers.Proximable)
-	if !searchable && (!proximable || solvers.TraitsOf(f).Nonconvex) {
-		return solvers.Invalid("inner", "f has no exact high-order prox: set inner to subgradient, which approximates it")
-	}
-	return check.NonNegative("epsilon", e.Epsilon0)
-}
-
-// Epsilon implements [Lower].
-func (e Exact) Epsilon(k int) float64 { return summable(e.Epsilon0, k) }
-
-func summable(first float64, k int) float64 { return first / (float64(k+1) * float64(k+1)) }
-
-// Solve implements [Lower].
-func (e Exact) Solve(problem Problem, x []float64, _ int) (Point, error) {
-	var found [][]float64
-	calls := 1
-	switch f := problem.F.(type) {
-	case solvers.Searchable:
-		found = f.SearchProx(x, problem.P, problem.Sigma)
-	case solvers.Proximable:
-		y, count, err := highorder.Prox(f, x, problem.P, problem.Sigma)
-		if err != nil {
-			return Point{}, err
-		}
-		found, calls = [][]float64{y}, count
-	default:
-		return Point{}, e.Check(f, x)
-	}
-	if len(found) == 0 || !vec.IsFinite(found[0]...) {
-		return Point{}, ErrUnbounded
-	}
-	point := problem.Point(x, found[0])
-	if !vec.IsFinite(point.Value) || !vec.IsFinite(point.Gradient...) {
-		return Point{}, solvers.Invalid("start", "the envelope overflows here: move start closer to the origin, or lower p")
-	}
-	point.Ties, point.Calls = found[1:], solvers.Calls{Prox: calls}
-	return point, nil
 }

@@ -60,9 +60,9 @@ func TestEnvelopeOfTheAbsoluteValueIsHuber(t *testing.T) {
 func TestSearchAgreesWithTheSecantMethodOnConvexFormulas(t *testing.T) {
 	f, x := typed("|x|+|y|+0.5|x-y|+x^4", 2), []float64{2, -0.7}
 	for _, p := range orders {
-		want, _, err := highorder.Prox(f, x, p, 2)
-		if got := must(envelope.At(f, x, p, 2)).Prox; err != nil || vec.Dist(got, want) > 1e-12 {
-			t.Errorf("p = %g: got %v, want %v (%v)", p, got, want, err)
+		want := must(highorder.Solve(f, x, highorder.Options{P: p, Sigma: 2})).X
+		if got := must(envelope.At(f, x, p, 2)).Prox; vec.Dist(got, want) > 1e-12 {
+			t.Errorf("p = %g: got %v, want %v", p, got, want)
 		}
 	}
 }

@@ -5,10 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/proxlab/proxlab/internal/stationary"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
-	"gonum.org/v1/gonum/floats"
 )
 
 const (
@@ -16,8 +14,6 @@ const (
 	patience = 40
 	// flat is the slope that counts as 0 once a run can go no further. Comparing values resolves no less.
 	flat = 1e-7
-	// manyVariables is where the stationarity measure of the descent methods gives up on kinks.
-	manyVariables = 12
 )
 
 // judge gives each iterate its residual and, once progress ends, a verdict.
@@ -66,52 +62,4 @@ func (j *judge) failure(it *solvers.Iterate, err error) {
 	if errors.Is(err, ErrUnbounded) {
 		it.Verdict, it.Reason = solvers.Diverged, fmt.Sprintf("There is no prox at step %d: %v. Raise p or σ, or choose an f that has a minimum.", it.K, err)
 	}
-}
-
-// ownSlope measures stationarity at x from f alone, whatever p, σ and the lower level are. radius is how far
-// from x a kink may be and still count.
-func ownSlope(f solvers.Function, x []float64, radius float64) float64 {
-	slope, traits := math.Inf(1), solvers.TraitsOf(f)
-	if differentiable, ok := f.(solvers.Subdifferentiable); ok && vec.IsFinite(f.Value(x)) {
-		g := make([]float64, len(x))
-		differentiable.Subgradient(g, x)
-		slope = stationary.NearKinks(differentiable, x, g, radius)
-		if len(x) > manyVariables && slope > radius && !traits.Smooth {
-			slope = min(slope, max(radius, shortestMix(differentiable, x, g, radius)))
-		}
-	}
-	// Only the prox sees a minimiser on the domain's edge.
-	if proximable, ok := f.(solvers.Proximable); ok && slope > radius {
-		y := make([]float64, len(x))
-		if proximable.Prox(y, x, 1); vec.IsFinite(y...) {
-			slope = min(slope, vec.Dist(x, y))
-		}
-	}
-	if math.IsInf(slope, 1) { // f offers no second opinion
-		return 0
-	}
-	return slope
-}
-
-// shortestMix returns the norm of a short convex combination of subgradients within radius of x, starting
-// from g, by Gilbert's algorithm. Near a sharp minimiser the norm falls linearly; it gives up when it does not.
-func shortestMix(f solvers.Subdifferentiable, x, g []float64, radius float64) float64 {
-	const stretch = 200 // probes in which the norm must halve
-	found, norm := make([]float64, len(x)), vec.Norm(g)
-	for before := math.Inf(1); norm < before/2; {
-		before = norm
-		for range stretch {
-			if norm <= radius || !vec.IsFinite(valueAndSubgradient(f, found, vec.Along(x, -radius/norm, g))) {
-				return norm
-			}
-			edge := vec.Sub(found, g)
-			share := -floats.Dot(g, edge) / floats.Dot(edge, edge)
-			if !(share > 0) {
-				return norm
-			}
-			g = vec.Along(g, min(share, 1), edge)
-			norm = vec.Norm(g)
-		}
-	}
-	return norm
 }

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/proxlab/proxlab/internal/check"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
 )
@@ -58,6 +59,9 @@ type run struct {
 
 func newRun(f solvers.Function, start []float64, options Options) (run, error) {
 	r := run{Problem: Problem{f, cmp.Or(options.P, 1), cmp.Or(options.Sigma, 1)}, lower: options.Lower, start: slices.Clone(start)}
+	if err := check.Start(f, start); err != nil {
+		return r, err
+	}
 	if r.lower == nil {
 		r.lower = Exact{}
 		if _, ok := f.(solvers.Subdifferentiable); ok && r.lower.Check(f, start) != nil {

@@ -19,6 +19,8 @@ const (
 // Subgradient is the lower level that takes normalised subgradient steps of length Step·Decay^i on the
 // penalised function, from x, and keeps the best point. It returns to that point after a step out of the
 // domain, or when all its remaining steps at the present slope could not make up the difference.
+//
+// If f has a method ValueAndSubgradient(g, x []float64) float64, one call of it replaces the two.
 type Subgradient struct {
 	Step       float64 // above 0; default 1
 	Decay      float64 // between 0 and 1; default 0.93
@@ -41,14 +43,14 @@ func (s Subgradient) withDefaults() Subgradient {
 // Check implements [Lower].
 func (s Subgradient) Check(f solvers.Function, start []float64) error {
 	if _, ok := f.(solvers.Subdifferentiable); !ok {
-		return solvers.Invalid("inner", "f has no subgradients to follow: set inner to exact")
+		return check.Invalid("inner", "f has no subgradients to follow: set inner to exact")
 	}
 	if s.Iterations < 0 || s.Iterations > mostInnerIterations {
-		return solvers.Invalid("innerIterations", "innerIterations must be from 1 to 100,000, or 0 for the schedule, but is %d", s.Iterations)
+		return check.Invalid("innerSteps", "innerSteps must be from 1 to 100,000, or 0 for the schedule, but is %d", s.Iterations)
 	}
 	s = s.withDefaults()
-	return cmp.Or(check.Positive("innerStep", s.Step), check.Fraction("decay", s.Decay),
-		check.Positive("epsilon", s.Epsilon0), check.StartInDomain(f, start))
+	return cmp.Or(check.Positive("innerStep", s.Step), check.Fraction("innerDecay", s.Decay),
+		check.Positive("epsilon0", s.Epsilon0), check.StartInDomain(f, start))
 }
 
 // Epsilon implements [Lower].
@@ -70,7 +72,7 @@ func (s Subgradient) iterations(k int) int {
 
 // Solve implements [Lower].
 func (s Subgradient) Solve(problem Problem, x []float64, k int) (Point, error) {
-	if err := s.Check(problem.F, x); err != nil {
+	if err := problem.check(s, x); err != nil {
 		return Point{}, err
 	}
 	s = s.withDefaults()

@@ -5,12 +5,13 @@ import (
 	"math"
 	"slices"
 
+	"github.com/proxlab/proxlab/internal/check"
 	"github.com/proxlab/proxlab/internal/vec"
-	"github.com/proxlab/proxlab/solvers"
 	"gonum.org/v1/gonum/floats"
 )
 
-// Upper is an upper level: a way to choose Boosted HiPPA's direction, which need not descend.
+// Upper is an upper level: a way to choose Boosted HiPPA's direction, which need not descend. Use
+// [Spectral] or [LBFGS], or write your own.
 type Upper interface {
 	// Check returns an error if the level's options are wrong.
 	Check() error
@@ -64,7 +65,7 @@ type LBFGS struct {
 // Check implements [Upper].
 func (l LBFGS) Check() error {
 	if l.Memory < 0 || l.Memory > 100 {
-		return solvers.Invalid("memory", "memory must be from 1 to 100, but is %d", l.Memory)
+		return check.Invalid("memory", "memory must be from 1 to 100, but is %d", l.Memory)
 	}
 	return nil
 }

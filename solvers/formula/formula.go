@@ -8,6 +8,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/proxlab/proxlab/internal/check"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/formula/internal/descent"
@@ -27,7 +28,7 @@ type Error struct {
 
 func (e *Error) Error() string { return e.Message }
 
-// Formula is a parsed formula. It is safe for concurrent use.
+// Formula is a function made by [Parse]. It is safe for concurrent use.
 type Formula struct {
 	tree      *syntax.Node
 	program   *tape.Program
@@ -41,7 +42,7 @@ type Formula struct {
 // Parse reads a formula for points with dim entries, 1 or 2. A fault in the text is an [*Error].
 func Parse(text string, dim int) (*Formula, error) {
 	if dim != 1 && dim != 2 {
-		return nil, solvers.Invalid("start", "a formula has one or two variables, so start needs one or two entries, but has %d", dim)
+		return nil, check.Invalid("start", "a formula has one or two variables, so start needs one or two entries, but has %d", dim)
 	}
 	tree, fault := syntax.Parse(text, dim)
 	if fault != nil {
@@ -75,14 +76,6 @@ func public(fault *syntax.Error) *Error {
 
 // TeX returns the formula as it was understood. It holds nothing of the typed text.
 func (f *Formula) TeX() string { return f.tree.TeX() }
-
-// Variables returns 2 if the formula uses y, and else 1.
-func (f *Formula) Variables() int {
-	if f.program.Uses[1] {
-		return 2
-	}
-	return 1
-}
 
 // Traits describes the formula. Nonconvex is set when there is a [Formula.Counterexample], and Smooth only
 // when no kink is possible.

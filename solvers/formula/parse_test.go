@@ -82,11 +82,8 @@ func TestDimension(t *testing.T) {
 	if fault, ok := errors.AsType[*solvers.InputError](err); !ok || fault.Key != "start" {
 		t.Errorf("three entries: got %#v", err)
 	}
-	if f := parse(t, "x^2", 2); f.Variables() != 1 || f.Traits().Dim != 2 {
-		t.Errorf("x^2 in the plane has %d variables and traits %+v", f.Variables(), f.Traits())
-	}
-	if got := parse(t, "y^2", 2).Variables(); got != 2 {
-		t.Errorf("y^2 has %d variables", got)
+	if traits := parse(t, "x^2", 2).Traits(); traits.Dim != 2 {
+		t.Errorf("x^2 in the plane has the traits %+v", traits)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/proxlab/proxlab/internal/check"
 	"github.com/proxlab/proxlab/solvers"
 )
 
@@ -14,16 +15,16 @@ type box struct{ lower, upper []float64 }
 func Box(lower, upper []float64) (Set, error) {
 	switch {
 	case len(lower) == 0:
-		return nil, solvers.Invalid("lower", "lower needs at least one entry")
+		return nil, check.Invalid("lower", "lower needs at least one entry")
 	case len(upper) == 0:
-		return nil, solvers.Invalid("upper", "upper needs at least one entry")
+		return nil, check.Invalid("upper", "upper needs at least one entry")
 	case len(lower) > 1 && len(upper) > 1 && len(lower) != len(upper):
-		return nil, solvers.Invalid("upper", "lower has %d entries, but upper has %d", len(lower), len(upper))
+		return nil, check.Invalid("upper", "lower has %d entries, but upper has %d", len(lower), len(upper))
 	}
 	f := &box{slices.Clone(lower), slices.Clone(upper)}
 	for i := range max(len(lower), len(upper)) {
 		if low, high := f.bounds(i); !(low <= high) || math.IsInf(low, 1) || math.IsInf(high, -1) {
-			return nil, solvers.Invalid("lower", "the box is empty: lower must be at most upper, but entry %d has lower %g and upper %g", i+1, low, high)
+			return nil, check.Invalid("lower", "the box is empty: lower must be at most upper, but entry %d has lower %g and upper %g", i+1, low, high)
 		}
 	}
 	return f, nil

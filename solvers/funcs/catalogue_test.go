@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/funcs"
 )
@@ -55,7 +56,7 @@ var catalogue = map[string]func(r source, n int) solvers.Proximable{
 	"elastic-net": func(r source, _ int) solvers.Proximable { return must(funcs.ElasticNet(r.lambda(), r.lambda())) },
 	"fused":       func(r source, _ int) solvers.Proximable { return must(funcs.FusedLasso(r.lambda(), r.lambda())) },
 	"restricted fused": func(r source, n int) solvers.Proximable {
-		return must(funcs.FusedLasso(r.lambda(), r.lambda())).Restrict(r.subset(n, n+3), n+3)
+		return regulariser.Of(must(funcs.FusedLasso(r.lambda(), r.lambda()))).Restrict(r.subset(n, n+3), n+3)
 	},
 	"clustered": func(r source, _ int) solvers.Proximable { return must(funcs.ClusteredLasso(r.lambda(), r.lambda()/4)) },
 	"oscar":     func(r source, _ int) solvers.Proximable { return must(funcs.OSCAR(r.lambda(), r.lambda()/4)) },

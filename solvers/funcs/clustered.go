@@ -1,6 +1,9 @@
 package funcs
 
-import "github.com/proxlab/proxlab/solvers"
+import (
+	"github.com/proxlab/proxlab/internal/regulariser"
+	"github.com/proxlab/proxlab/solvers"
+)
 
 type clustered struct{ lambda1, lambda2 float64 }
 
@@ -14,8 +17,10 @@ func ClusteredLasso(lambda1, lambda2 float64) (Penalty, error) {
 
 func (f *clustered) Traits() solvers.Traits { return solvers.Traits{} }
 
-func (f *clustered) Params() Params {
-	return Params{Name: "clustered-lasso", Lambda1: f.lambda1, Lambda2: f.lambda2}
+func (*clustered) isPenalty() {}
+
+func (f *clustered) Params() regulariser.Params {
+	return regulariser.Params{Name: "clustered-lasso", Lambda1: f.lambda1, Lambda2: f.lambda2}
 }
 
 // Value counts each gap between sorted neighbours once for every pair that spans it.
@@ -55,20 +60,20 @@ func (f *clustered) Prox(y, c []float64, t float64) {
 	}
 }
 
-func (f *clustered) Jacobian(p *Factor, y, _ []float64, _ float64) {
-	p.reset()
+func (f *clustered) Jacobian(p *regulariser.Factor, y, _ []float64, _ float64) {
+	p.Reset()
 	s := borrowScratch()
 	defer s.release()
 	sorted := s.byValue(y)
 	for start, end := 0, 0; start < len(y); start = end {
 		end = tieEnd(sorted, start)
 		if survives(sorted[start].key, f.lambda1) {
-			p.addTie(sorted[start:end], y, f.lambda2 > 0)
+			addTie(p, sorted[start:end], y, f.lambda2 > 0)
 		}
 	}
 }
 
 // Restrict moves the pairs that include a fixed 0 into λ₁.
-func (f *clustered) Restrict(keep []int, n int) Penalty {
+func (f *clustered) Restrict(keep []int, n int) regulariser.Penalty {
 	return &clustered{f.lambda1 + f.lambda2*float64(n-len(keep)), f.lambda2}
 }

@@ -24,25 +24,11 @@ type Set interface {
 	Traits() solvers.Traits
 }
 
-// Penalty is a regulariser of a regression problem. It is 0 at the origin and nowhere negative.
+// Penalty is a regulariser of a regression problem. It is 0 at the origin and nowhere negative. The regression
+// methods rely on more of its structure than this interface shows, so only this package makes one.
 type Penalty interface {
 	Convex
-	// Jacobian overwrites p so that PPᵀ is a generalised Jacobian of the prox with step t at c.
-	// y must be that prox point.
-	Jacobian(p *Factor, y, c []float64, t float64)
-	// Restrict returns the penalty on ℝⁿ as a function of the ascending coordinates keep, with all
-	// the others held at 0.
-	Restrict(keep []int, n int) Penalty
-	// Params describes the penalty.
-	Params() Params
-}
-
-// Params names a penalty and its parameters as a Spec does. Those it does not have are zero.
-type Params struct {
-	Name             string
-	Lambda1, Lambda2 float64
-	Power            float64
-	Weights          []float64 // read only
+	isPenalty()
 }
 
 func checkLambdas(lambda1, lambda2 float64) error {
@@ -55,7 +41,7 @@ func checkLambdas(lambda1, lambda2 float64) error {
 func checkWeights(weights []float64) error {
 	for i, w := range weights {
 		if w < 0 {
-			return solvers.Invalid("weights", "weights must be at least 0, but entry %d is %g", i+1, w)
+			return check.Invalid("weights", "weights must be at least 0, but entry %d is %g", i+1, w)
 		}
 	}
 	return check.Finite("weights", weights)

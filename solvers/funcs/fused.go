@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math"
 
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers"
 )
 
@@ -22,8 +23,10 @@ func FusedLasso(lambda1, lambda2 float64) (Penalty, error) {
 
 func (f *fused) Traits() solvers.Traits { return solvers.Traits{} }
 
-func (f *fused) Params() Params {
-	return Params{Name: "fused-lasso", Lambda1: f.lambda1, Lambda2: f.lambda2}
+func (*fused) isPenalty() {}
+
+func (f *fused) Params() regulariser.Params {
+	return regulariser.Params{Name: "fused-lasso", Lambda1: f.lambda1, Lambda2: f.lambda2}
 }
 
 func (f *fused) eachChain(n int) iter.Seq[chain] {
@@ -71,8 +74,8 @@ func (f *fused) Prox(y, c []float64, t float64) {
 }
 
 // Jacobian averages over each run of equal values that is not held at 0.
-func (f *fused) Jacobian(p *Factor, y, _ []float64, _ float64) {
-	p.reset()
+func (f *fused) Jacobian(p *regulariser.Factor, y, _ []float64, _ float64) {
+	p.Reset()
 	for ch := range f.eachChain(len(y)) {
 		for start, end := ch.start, 0; start < ch.end; start = end {
 			end = start + 1
@@ -85,14 +88,14 @@ func (f *fused) Jacobian(p *Factor, y, _ []float64, _ float64) {
 				continue
 			}
 			for i := start; i < end; i++ {
-				p.add(i, 1/math.Sqrt(float64(end-start)))
+				p.Add(i, 1/math.Sqrt(float64(end-start)))
 			}
-			p.endColumn()
+			p.EndColumn()
 		}
 	}
 }
 
-func (f *fused) Restrict(keep []int, n int) Penalty {
+func (f *fused) Restrict(keep []int, n int) regulariser.Penalty {
 	chains := []chain{}
 	k := 0
 	for ch := range f.eachChain(n) {

@@ -22,10 +22,10 @@ func Halfspace(normal []float64, offset float64) (Set, error) {
 	}
 	norm := vec.Norm(normal)
 	if norm == 0 {
-		return nil, solvers.Invalid("normal", "normal needs an entry that is not 0")
+		return nil, check.Invalid("normal", "normal needs an entry that is not 0")
 	}
 	if !vec.IsFinite(offset / norm) {
-		return nil, solvers.Invalid("offset", "offset must be finite, also when divided by the length of normal, but is %g", offset)
+		return nil, check.Invalid("offset", "offset must be finite, also when divided by the length of normal, but is %g", offset)
 	}
 	return &halfspace{vec.Unit(normal), offset / norm}, nil
 }

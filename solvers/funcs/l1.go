@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers"
 )
 
@@ -29,7 +30,11 @@ func L1(lambda1 float64, weights []float64) (Penalty, error) {
 
 func (f *l1) Traits() solvers.Traits { return solvers.Traits{Dim: len(f.weights)} }
 
-func (f *l1) Params() Params { return Params{Name: "l1", Lambda1: f.lambda, Weights: f.weights} }
+func (*l1) isPenalty() {}
+
+func (f *l1) Params() regulariser.Params {
+	return regulariser.Params{Name: "l1", Lambda1: f.lambda, Weights: f.weights}
+}
 
 func (f *l1) weight(i int) float64 {
 	if f.weights == nil {
@@ -60,8 +65,8 @@ func (f *l1) Prox(y, c []float64, t float64) {
 	}
 }
 
-func (f *l1) Jacobian(p *Factor, y, _ []float64, _ float64) {
-	p.reset()
+func (f *l1) Jacobian(p *regulariser.Factor, y, _ []float64, _ float64) {
+	p.Reset()
 	for i, v := range y {
 		if survives(v, f.weight(i)) {
 			p.AddUnit(i, 1)
@@ -69,7 +74,7 @@ func (f *l1) Jacobian(p *Factor, y, _ []float64, _ float64) {
 	}
 }
 
-func (f *l1) Restrict(keep []int, _ int) Penalty {
+func (f *l1) Restrict(keep []int, _ int) regulariser.Penalty {
 	if f.weights == nil {
 		return f
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers"
 )
 
@@ -15,14 +16,18 @@ func Lp(lambda1, power float64) (Penalty, error) {
 		return nil, err
 	}
 	if !(power >= 1 && power <= 2) {
-		return nil, solvers.Invalid("power", "power must be from 1 to 2, but is %g", power)
+		return nil, check.Invalid("power", "power must be from 1 to 2, but is %g", power)
 	}
 	return &lp{lambda1, power}, nil
 }
 
 func (f *lp) Traits() solvers.Traits { return solvers.Traits{Smooth: f.power > 1} }
 
-func (f *lp) Params() Params { return Params{Name: "lp", Lambda1: f.lambda, Power: f.power} }
+func (*lp) isPenalty() {}
+
+func (f *lp) Params() regulariser.Params {
+	return regulariser.Params{Name: "lp", Lambda1: f.lambda, Power: f.power}
+}
 
 func (f *lp) Value(x []float64) float64 {
 	sum := 0.0
@@ -71,8 +76,8 @@ func shrinkPower(a, s, q float64) float64 {
 }
 
 // Jacobian differentiates the scalar equation of the prox.
-func (f *lp) Jacobian(p *Factor, y, _ []float64, t float64) {
-	p.reset()
+func (f *lp) Jacobian(p *regulariser.Factor, y, _ []float64, t float64) {
+	p.Reset()
 	q := f.power - 1
 	for i, v := range y {
 		if q == 0 && !survives(v, f.lambda) {
@@ -84,4 +89,4 @@ func (f *lp) Jacobian(p *Factor, y, _ []float64, t float64) {
 	}
 }
 
-func (f *lp) Restrict([]int, int) Penalty { return f }
+func (f *lp) Restrict([]int, int) regulariser.Penalty { return f }

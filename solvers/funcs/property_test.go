@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/funcs"
@@ -97,11 +98,11 @@ func TestProjectionsLandInsideAndStay(t *testing.T) {
 }
 
 func TestJacobianMatchesFiniteDifferences(t *testing.T) {
-	var p funcs.Factor
+	var p regulariser.Factor
 	forAll(t, func(t *testing.T, r source, f funcs.Penalty, n int) {
 		const h = 1e-7
 		c, d, step := r.generic(n), r.generic(n), math.Exp(r.NormFloat64())
-		f.Jacobian(&p, prox(f, c, step), c, step)
+		regulariser.Of(f).Jacobian(&p, prox(f, c, step), c, step)
 		got := make([]float64, n)
 		for k := range p.Columns() {
 			indices, values := p.Column(k)
@@ -125,7 +126,7 @@ func TestRestrictHoldsTheRestAtZero(t *testing.T) {
 		for k, i := range keep {
 			whole[i] = part[k]
 		}
-		if got, want := f.Restrict(keep, n).Value(part), f.Value(whole); !(math.Abs(got-want) <= 1e-13*want) {
+		if got, want := regulariser.Of(f).Restrict(keep, n).Value(part), f.Value(whole); !(math.Abs(got-want) <= 1e-13*want) {
 			t.Fatalf("%+v on %v at %v: got %g, want %g", f, keep, part, got, want)
 		}
 	})

@@ -35,7 +35,7 @@ func Quadratic(A [][]float64, b []float64) (Convex, error) {
 		b = make([]float64, len(A))
 	}
 	if len(b) != len(A) {
-		return nil, solvers.Invalid("b", "b must have one entry for each of the %d rows of A, but has %d", len(A), len(b))
+		return nil, check.Invalid("b", "b must have one entry for each of the %d rows of A, but has %d", len(A), len(b))
 	}
 	if err := check.Finite("b", b); err != nil {
 		return nil, err
@@ -50,15 +50,15 @@ func Quadratic(A [][]float64, b []float64) (Convex, error) {
 // symmetricRows returns a copy of A without the asymmetry that rounding may have left.
 func symmetricRows(A [][]float64) ([][]float64, error) {
 	if len(A) == 0 {
-		return nil, solvers.Invalid("A", "A needs at least one row")
+		return nil, check.Invalid("A", "A needs at least one row")
 	}
 	largest := 0.0
 	for i, row := range A {
 		if len(row) != len(A) {
-			return nil, solvers.Invalid("A", "A must be square, but it has %d rows and row %d has length %d", len(A), i+1, len(row))
+			return nil, check.Invalid("A", "A must be square, but it has %d rows and row %d has length %d", len(A), i+1, len(row))
 		}
 		if !vec.IsFinite(row...) {
-			return nil, solvers.Invalid("A", "row %d of A has an entry that is not a finite number", i+1)
+			return nil, check.Invalid("A", "row %d of A has an entry that is not a finite number", i+1)
 		}
 		largest = max(largest, maxAbs(row))
 	}
@@ -67,7 +67,7 @@ func symmetricRows(A [][]float64) ([][]float64, error) {
 		rows[i] = slices.Clone(A[i])
 		for j := range i {
 			if math.Abs(A[i][j]-A[j][i]) > 1e-12*largest {
-				return nil, solvers.Invalid("A", "A must be symmetric positive semidefinite, but row %d, column %d is %g and row %d, column %d is %g",
+				return nil, check.Invalid("A", "A must be symmetric positive semidefinite, but row %d, column %d is %g and row %d, column %d is %g",
 					j+1, i+1, A[j][i], i+1, j+1, A[i][j])
 			}
 			rows[i][j] = A[j][i]
@@ -80,11 +80,11 @@ func eigenModes(rows [][]float64, b []float64) ([]mode, error) {
 	n := len(rows)
 	values, vectors, ok := eigen.Symmetric(slices.Concat(rows...), n)
 	if !ok {
-		return nil, solvers.Invalid("A", "the eigenvalues of A could not be computed: try rescaling it")
+		return nil, check.Invalid("A", "the eigenvalues of A could not be computed: try rescaling it")
 	}
 	largest := maxAbs(values)
 	if values[0] < -1e-12*largest {
-		return nil, solvers.Invalid("A", "A must be positive semidefinite, but has the eigenvalue %.4g", values[0])
+		return nil, check.Invalid("A", "A must be positive semidefinite, but has the eigenvalue %.4g", values[0])
 	}
 	noise := slack(n) * largest / 8
 	smallest := largest

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers"
 )
 
@@ -16,14 +18,14 @@ type sortedL1 struct {
 // SLOPE returns Σ wᵢ|x|₍ᵢ₎, where |x|₍₁₎ ≥ |x|₍₂₎ ≥ … The weights must not increase.
 func SLOPE(weights []float64) (Penalty, error) {
 	if len(weights) == 0 {
-		return nil, solvers.Invalid("weights", "slope needs weights, one for each coordinate")
+		return nil, check.Invalid("weights", "slope needs weights, one for each coordinate")
 	}
 	if err := checkWeights(weights); err != nil {
 		return nil, err
 	}
 	for i := 1; i < len(weights); i++ {
 		if weights[i] > weights[i-1] {
-			return nil, solvers.Invalid("weights", "the weights of slope must be non-increasing, but entry %d (%g) is above entry %d (%g)",
+			return nil, check.Invalid("weights", "the weights of slope must be non-increasing, but entry %d (%g) is above entry %d (%g)",
 				i+1, weights[i], i, weights[i-1])
 		}
 	}
@@ -32,11 +34,13 @@ func SLOPE(weights []float64) (Penalty, error) {
 
 func (f *sortedL1) Traits() solvers.Traits { return solvers.Traits{Dim: len(f.weights)} }
 
-func (f *sortedL1) Params() Params {
+func (*sortedL1) isPenalty() {}
+
+func (f *sortedL1) Params() regulariser.Params {
 	if f.weights == nil {
-		return Params{Name: "oscar", Lambda1: f.lambda1, Lambda2: f.lambda2}
+		return regulariser.Params{Name: "oscar", Lambda1: f.lambda1, Lambda2: f.lambda2}
 	}
-	return Params{Name: "slope", Weights: f.weights}
+	return regulariser.Params{Name: "slope", Weights: f.weights}
 }
 
 func (f *sortedL1) weight(rank, n int) float64 {
@@ -113,14 +117,14 @@ func (f *sortedL1) zeroBelow(c []float64, t float64) float64 {
 	return floor
 }
 
-func (f *sortedL1) Jacobian(p *Factor, y, _ []float64, _ float64) {
-	p.reset()
+func (f *sortedL1) Jacobian(p *regulariser.Factor, y, _ []float64, _ float64) {
+	p.Reset()
 	s := borrowScratch()
 	defer s.release()
 	sorted, n := s.byMagnitude(y, 0), len(y)
 	for start, end := 0, 0; start < len(sorted); start = end {
 		end = tieEnd(sorted, start)
-		p.addTie(sorted[start:end], y, f.weight(start, n) > f.weight(end-1, n))
+		addTie(p, sorted[start:end], y, f.weight(start, n) > f.weight(end-1, n))
 	}
 	if len(sorted) < n && f.weight(len(sorted), n) == 0 {
 		for i, v := range y {
@@ -132,7 +136,7 @@ func (f *sortedL1) Jacobian(p *Factor, y, _ []float64, _ float64) {
 }
 
 // Restrict keeps the largest weights, because zeros rank last.
-func (f *sortedL1) Restrict(keep []int, n int) Penalty {
+func (f *sortedL1) Restrict(keep []int, n int) regulariser.Penalty {
 	if f.weights == nil {
 		return &sortedL1{lambda1: f.lambda1 + f.lambda2*float64(n-len(keep)), lambda2: f.lambda2}
 	}

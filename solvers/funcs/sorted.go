@@ -1,6 +1,10 @@
 package funcs
 
-import "math"
+import (
+	"math"
+
+	"github.com/proxlab/proxlab/internal/regulariser"
+)
 
 // byValue sorts the coordinates of x, largest first.
 func (s *scratch) byValue(x []float64) []entry {
@@ -64,15 +68,15 @@ func (s *scratch) poolViolators(sorted []entry, t float64, weight func(rank int)
 
 // addTie appends the Jacobian of tied coordinates: their signed average if they were pooled, and
 // otherwise the identity.
-func (p *Factor) addTie(tie []entry, y []float64, pooled bool) {
+func addTie(p *regulariser.Factor, tie []entry, y []float64, pooled bool) {
 	for _, e := range tie {
 		if pooled {
-			p.add(e.index, math.Copysign(1/math.Sqrt(float64(len(tie))), y[e.index]))
+			p.Add(e.index, math.Copysign(1/math.Sqrt(float64(len(tie))), y[e.index]))
 		} else {
 			p.AddUnit(e.index, 1)
 		}
 	}
 	if pooled {
-		p.endColumn()
+		p.EndColumn()
 	}
 }

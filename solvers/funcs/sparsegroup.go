@@ -3,6 +3,8 @@ package funcs
 import (
 	"math"
 
+	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers"
 )
 
@@ -23,7 +25,7 @@ func SparseGroupLasso(lambda1, lambda2 float64, groups []int) (Penalty, error) {
 		return nil, err
 	}
 	if len(groups) == 0 {
-		return nil, solvers.Invalid("groups", "sparse-group-lasso needs groups, one label for each coordinate")
+		return nil, check.Invalid("groups", "sparse-group-lasso needs groups, one label for each coordinate")
 	}
 	f := &sparseGroup{lambda1: lambda1, lambda2: lambda2}
 	f.partition(groups)
@@ -49,8 +51,10 @@ func (f *sparseGroup) partition(labels []int) {
 
 func (f *sparseGroup) Traits() solvers.Traits { return solvers.Traits{Dim: len(f.groupOf)} }
 
-func (f *sparseGroup) Params() Params {
-	return Params{Name: "sparse-group-lasso", Lambda1: f.lambda1, Lambda2: f.lambda2}
+func (*sparseGroup) isPenalty() {}
+
+func (f *sparseGroup) Params() regulariser.Params {
+	return regulariser.Params{Name: "sparse-group-lasso", Lambda1: f.lambda1, Lambda2: f.lambda2}
 }
 
 // norm returns the norm of the group's part of x after soft-thresholding.
@@ -105,8 +109,8 @@ func (f *sparseGroup) Prox(y, c []float64, t float64) {
 
 // Jacobian is (1 − a)I + a·uuᵀ/‖u‖² on the support of each surviving group, where u is its
 // soft-thresholded part and a the share of its length that the prox removes.
-func (f *sparseGroup) Jacobian(p *Factor, _, c []float64, t float64) {
-	p.reset()
+func (f *sparseGroup) Jacobian(p *regulariser.Factor, _, c []float64, t float64) {
+	p.Reset()
 	for _, g := range f.groups {
 		norm, a := g.norm(c, t*f.lambda1), 0.0
 		if g.weight > 0 {
@@ -125,15 +129,15 @@ func (f *sparseGroup) Jacobian(p *Factor, _, c []float64, t float64) {
 		}
 		for _, i := range g.members {
 			if u := soft(c[i], t*f.lambda1); u != 0 {
-				p.add(i, math.Sqrt(a)*u/norm)
+				p.Add(i, math.Sqrt(a)*u/norm)
 			}
 		}
-		p.endColumn()
+		p.EndColumn()
 	}
 }
 
 // Restrict keeps each group's weight, however few of its members remain.
-func (f *sparseGroup) Restrict(keep []int, _ int) Penalty {
+func (f *sparseGroup) Restrict(keep []int, _ int) regulariser.Penalty {
 	labels := make([]int, len(keep))
 	for k, i := range keep {
 		labels[k] = f.groupOf[i]

@@ -139,14 +139,3 @@ func (cv *curve) withinProxError(trial Trial) bool {
 	accuracy := max(solvers.TraitsOf(cv.f).ProxError*10, 1e-11)
 	return errorBound <= accuracy*max(1, cv.P)*(1+vec.Norm(cv.c)+trial.Distance)
 }
-
-// Residual returns ‖x − prox_f(x − σ‖x − c‖^(p−1)(x − c))‖, which is 0 exactly when x is prox^p(c).
-// It needs no step t, so it checks a point from any source. x and c must have f's dimension.
-func Residual(f solvers.Proximable, c, x []float64, options Options) float64 {
-	options = options.withDefaults()
-	offset := vec.Sub(x, c)
-	forward := vec.Along(x, -options.Sigma*math.Pow(vec.Norm(offset), options.P), vec.Unit(offset))
-	y := make([]float64, len(x))
-	f.Prox(y, forward, 1)
-	return vec.Dist(x, y)
-}

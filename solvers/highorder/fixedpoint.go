@@ -31,7 +31,7 @@ func FixedPoint(f solvers.Proximable, c []float64, options FixedPointOptions) (i
 		return nil, err
 	}
 	if start.P < 1 {
-		return nil, solvers.Invalid("p", "p must be at least 1 for the fixed point, but is %g; bisection and secant take any p above 0", start.P)
+		return nil, check.Invalid("p", "p must be at least 1 for the fixed point, but is %g; bisection and secant take any p above 0", start.P)
 	}
 	firstNorm := 1.0
 	if options.Lambda0 != nil {
@@ -39,7 +39,7 @@ func FixedPoint(f solvers.Proximable, c []float64, options FixedPointOptions) (i
 			return nil, err
 		}
 		if firstNorm = vec.Norm(options.Lambda0); firstNorm == 0 {
-			return nil, solvers.Invalid("lambda0", "lambda0 must not be zero, because the first step divides by its norm")
+			return nil, check.Invalid("lambda0", "lambda0 must not be zero, because the first step divides by its norm")
 		}
 	}
 	return func(yield func(FixedPointStep) bool) {

@@ -106,7 +106,7 @@ func TestMethodsAgreeAndMeetTheOptimalityCondition(t *testing.T) {
 		results := p.results()
 		for method, result := range results {
 			gradient := p.Sigma * math.Pow(vec.Dist(result.X, p.c), p.P)
-			if residual := highorder.Residual(p.f, p.c, result.X, p.Options); result.Status != solvers.Converged || residual > 1e-9*(1+gradient) {
+			if residual := must(highorder.Residual(p.f, p.c, result.X, p.Options)); result.Status != solvers.Converged || residual > 1e-9*(1+gradient) {
 				t.Fatalf("%s on %v: %s with residual %g", method, p, result.Status, residual)
 			}
 			if gap := vec.Dist(result.X, results["secant"].X); gap > 1e-10*(1+vec.Norm(result.X)) {

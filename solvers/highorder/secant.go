@@ -5,6 +5,7 @@ import (
 	"iter"
 	"math"
 
+	"github.com/proxlab/proxlab/internal/check"
 	"github.com/proxlab/proxlab/solvers"
 )
 
@@ -54,7 +55,7 @@ func Secant(f solvers.Proximable, c []float64, options Options) (iter.Seq[Secant
 	}, nil
 }
 
-// Solve runs [Secant] to full accuracy and returns its last step.
+// Solve runs [Secant] to full accuracy and returns its last step, whose X is prox^p(c) for a convex f.
 func Solve(f solvers.Proximable, c []float64, options Options) (SecantStep, error) {
 	steps, err := Secant(f, c, options)
 	if err != nil {
@@ -63,13 +64,7 @@ func Solve(f solvers.Proximable, c []float64, options Options) (SecantStep, erro
 	var last SecantStep
 	result, err := solvers.Run(context.Background(), steps, solvers.Stop{Tol: 1e-15, MaxIter: 200}, func(step SecantStep) { last = step })
 	if err == nil && result.Status != solvers.Converged {
-		err = solvers.Invalid("f", "the high-order prox of f was not found. %s", result.Message)
+		err = check.Invalid("f", "the high-order prox of f was not found. %s", result.Message)
 	}
 	return last, err
-}
-
-// Prox returns prox^p(c) for a convex f, and the number of classical proxes that it took.
-func Prox(f solvers.Proximable, c []float64, p, sigma float64) (y []float64, proxCalls int, err error) {
-	step, err := Solve(f, c, Options{P: p, Sigma: sigma})
-	return step.Y, step.Calls.Prox, err
 }

@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/proxlab/proxlab/internal/check"
 	"github.com/proxlab/proxlab/internal/kernel"
@@ -36,7 +37,7 @@ type Options struct {
 	Seed         uint64
 }
 
-// Problem is one instance. It is a [solvers.Subdifferentiable], and is safe for concurrent use.
+// Problem is one instance, made by [Symmetric] or [Asymmetric]. It is a [solvers.Subdifferentiable], and is safe for concurrent use.
 type Problem struct {
 	options   Options
 	symmetric bool
@@ -50,7 +51,7 @@ type Problem struct {
 func Symmetric(options Options) (*Problem, error) {
 	options.Rows = cmp.Or(options.Rows, 50)
 	if options.Columns = cmp.Or(options.Columns, options.Rows); options.Columns != options.Rows {
-		return nil, solvers.Invalid("columns", "the symmetric model is square, so columns must equal rows, %d, but is %d", options.Rows, options.Columns)
+		return nil, check.Invalid("columns", "the symmetric model is square, so columns must equal rows, %d, but is %d", options.Rows, options.Columns)
 	}
 	return generate(options, true)
 }
@@ -84,7 +85,7 @@ func (o Options) withDefaults(symmetric bool) Options {
 func (o Options) check() error {
 	within := func(key string, value, limit int) error {
 		if value < 1 || value > limit {
-			return solvers.Invalid(key, "%s must be from 1 to %d here, but is %d", key, limit, value)
+			return check.Invalid(key, "%s must be from 1 to %d here, but is %d", key, limit, value)
 		}
 		return nil
 	}
@@ -92,7 +93,7 @@ func (o Options) check() error {
 		return err
 	}
 	if !(o.Outliers >= 0 && o.Outliers < 1) {
-		return solvers.Invalid("outliers", "outliers must be a fraction from 0 to below 1, but is %g", o.Outliers)
+		return check.Invalid("outliers", "outliers must be a fraction from 0 to below 1, but is %g", o.Outliers)
 	}
 	return cmp.Or(within("rank", o.Rank, min(o.Rows, o.Columns)),
 		within("measurements", o.Measurements, mostStored/(o.Rows*o.Columns+2)), check.Positive("lambda", o.Lambda))
@@ -143,10 +144,10 @@ func (p *Problem) Options() Options { return p.options }
 func (p *Problem) Traits() solvers.Traits { return solvers.Traits{Dim: len(p.start), Nonconvex: true} }
 
 // Start returns seeded Gaussian factors, which are independent of the answer.
-func (p *Problem) Start() []float64 { return vec.Scale(1, p.start) }
+func (p *Problem) Start() []float64 { return slices.Clone(p.start) }
 
 // Planted returns the factors from which the measurements were made. For [Asymmetric] they are not balanced.
-func (p *Problem) Planted() []float64 { return vec.Scale(1, p.planted) }
+func (p *Problem) Planted() []float64 { return slices.Clone(p.planted) }
 
 // RecoveryError returns ‖X(x) − X*‖_F/‖X*‖_F, where X(x) is the product of the factors and X* is the planted matrix.
 func (p *Problem) RecoveryError(x []float64) float64 {

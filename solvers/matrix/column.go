@@ -3,6 +3,7 @@ package matrix
 import (
 	"math"
 
+	"github.com/proxlab/proxlab/internal/kernel"
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -25,7 +26,7 @@ func (c column) mean() float64 {
 
 // distance returns ‖column − level·1‖, subtracting first so that a large mean costs no digits.
 func (c column) distance(level float64) float64 {
-	return math.Hypot(norm(c.minus(level)), level*math.Sqrt(float64(c.zeros)))
+	return math.Hypot(kernel.Norm(c.minus(level)), level*math.Sqrt(float64(c.zeros)))
 }
 
 func (c column) minus(level float64) []float64 {

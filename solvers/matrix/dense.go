@@ -3,10 +3,8 @@ package matrix
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/proxlab/proxlab/internal/check"
 	"github.com/proxlab/proxlab/internal/kernel"
-	"github.com/proxlab/proxlab/solvers"
 )
 
 // Dense is a matrix stored column by column.
@@ -19,7 +17,7 @@ func NewDense(rows, cols int, data []float64) (*Dense, error) {
 		return nil, err
 	}
 	if len(data)/rows != cols || len(data)%rows != 0 {
-		return nil, solvers.Invalid(key, "A is said to be %d×%d, but has %d entries", rows, cols, len(data))
+		return nil, check.Invalid(key, "A is said to be %d×%d, but has %d entries", rows, cols, len(data))
 	}
 	// A finite sum of squares clears all entries at the speed of memory.
 	if squares := kernel.Dot(data, data); math.IsNaN(squares) || math.IsInf(squares, 0) {
@@ -42,7 +40,7 @@ func FromRows(rows [][]float64) (*Dense, error) {
 	m, n := len(rows), len(rows[0])
 	for i, row := range rows {
 		if len(row) != n {
-			return nil, solvers.Invalid(key, "row %d of A has length %d, but row 1 has length %d", i+1, len(row), n)
+			return nil, check.Invalid(key, "row %d of A has length %d, but row 1 has length %d", i+1, len(row), n)
 		}
 	}
 	data := make([]float64, m*n)
@@ -81,7 +79,7 @@ func (a *Dense) DotColumn(j int, v []float64) float64 { return kernel.Dot(a.Colu
 // ColumnNorms implements [Matrix].
 func (a *Dense) ColumnNorms(dst []float64) {
 	for j := range a.block.Cols {
-		dst[j] = norm(a.Column(j))
+		dst[j] = kernel.Norm(a.Column(j))
 	}
 }
 
@@ -93,21 +91,10 @@ func (a *Dense) Gather(dst []float64, columns []int) {
 	}
 }
 
-// SelectColumns implements [Matrix].
-func (a *Dense) SelectColumns(columns []int) (Matrix, error) {
-	m, n := a.Dims()
-	if err := checkSelection("column", columns, n); err != nil {
-		return nil, err
-	}
-	data := make([]float64, m*len(columns))
-	a.Gather(data, columns)
-	return wrap(m, len(columns), data), nil
-}
-
 // SelectRows implements [Matrix].
 func (a *Dense) SelectRows(rows []int) (Matrix, error) {
 	m, n := a.Dims()
-	if err := checkSelection("row", rows, m); err != nil {
+	if err := checkRows(rows, m); err != nil {
 		return nil, err
 	}
 	selected := wrap(len(rows), n, make([]float64, len(rows)*n))
@@ -118,12 +105,4 @@ func (a *Dense) SelectRows(rows []int) (Matrix, error) {
 		}
 	}
 	return selected, nil
-}
-
-// norm is ‖x‖₂. It takes the slow, scaled route only when the squares overflow or underflow.
-func norm(x []float64) float64 {
-	if squares := kernel.Dot(x, x); squares > 1e-280 && squares < 1e280 {
-		return math.Sqrt(squares)
-	}
-	return floats.Norm(x, 2)
 }

@@ -8,7 +8,7 @@ package matrix
 import (
 	"math"
 
-	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/internal/check"
 )
 
 // Matrix is an m×n matrix A that is cheap to read by columns. Outputs must not share memory with inputs.
@@ -31,8 +31,6 @@ type Matrix interface {
 	// Gather writes the given columns into dst, one after another: m·len(columns) entries.
 	Gather(dst []float64, columns []int)
 
-	// SelectColumns copies the given columns into a matrix of the same kind.
-	SelectColumns(columns []int) (Matrix, error)
 	// SelectRows copies the given rows, in that order, into a matrix of the same kind.
 	SelectRows(rows []int) (Matrix, error)
 }
@@ -42,36 +40,27 @@ const key = "A"
 
 func checkDims(rows, cols int) error {
 	if rows < 1 || cols < 1 {
-		return solvers.Invalid(key, "A needs at least one row and one column, but is %d×%d", rows, cols)
+		return check.Invalid(key, "A needs at least one row and one column, but is %d×%d", rows, cols)
 	}
 	return nil
 }
 
 func checkEntry(value float64, row, col int) error {
 	if math.IsNaN(value) || math.IsInf(value, 0) {
-		return solvers.Invalid(key, "the entry of A in row %d, column %d is not a finite number", row+1, col+1)
+		return check.Invalid(key, "the entry of A in row %d, column %d is not a finite number", row+1, col+1)
 	}
 	return nil
 }
 
-// checkSelection requires at least one index, and each from 0 to count−1. noun is "row" or "column".
-func checkSelection(noun string, indices []int, count int) error {
-	if len(indices) == 0 {
-		return solvers.Invalid(key, "select at least one %s of A", noun)
+// checkRows requires at least one row, and each from 0 to count−1.
+func checkRows(rows []int, count int) error {
+	if len(rows) == 0 {
+		return check.Invalid(key, "select at least one row of A")
 	}
-	for _, index := range indices {
-		if index < 0 || index >= count {
-			return solvers.Invalid(key, "A has no %s with index %d: the indices run from 0 to %d", noun, index, count-1)
+	for _, row := range rows {
+		if row < 0 || row >= count {
+			return check.Invalid(key, "A has no row with index %d: the indices run from 0 to %d", row, count-1)
 		}
 	}
 	return nil
-}
-
-// pick returns values[i] for each i in indices.
-func pick(values []float64, indices []int) []float64 {
-	picked := make([]float64, len(indices))
-	for k, i := range indices {
-		picked[k] = values[i]
-	}
-	return picked
 }

@@ -115,9 +115,9 @@ func TestEveryKindAgreesWithGonum(t *testing.T) {
 			for k, a := range []matrix.Matrix{base, must(matrix.NewView(base, shift, scale))} {
 				want := []*mat.Dense{plain, viewed}[k]
 				expectSame(t, a, want, random)
-				rows, columns := randomIndices(random, m), randomIndices(random, n)
-				part := must(must(a.SelectRows(rows)).SelectColumns(columns))
-				expectSame(t, part, tabulate(len(rows), len(columns), func(i, j int) float64 { return want.At(rows[i], columns[j]) }), random)
+				rows := randomIndices(random, m)
+				part := must(a.SelectRows(rows))
+				expectSame(t, part, tabulate(len(rows), n, func(i, j int) float64 { return want.At(rows[i], j) }), random)
 			}
 		}
 	}
@@ -198,7 +198,7 @@ func TestBadInput(t *testing.T) {
 		"entry 2 of scale":      failure(matrix.NewView(good, nil, []float64{1, math.NaN()})),
 		"too large":             failure(matrix.Standardize(must(matrix.NewDense(2, 1, []float64{1e308, -1e308})), true, true)),
 		"no row with index 2":   failure(good.SelectRows([]int{2})),
-		"at least one column":   failure(good.SelectColumns(nil)),
+		"select at least one":   failure(good.SelectRows(nil)),
 	} {
 		if _, ok := errors.AsType[*solvers.InputError](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("got the error %v, want an input error with %q", err, want)

@@ -48,7 +48,7 @@ func topEigenvalue(n int, apply func(dst, v []float64)) float64 {
 	for i := range v {
 		v[i] = random.NormFloat64()
 	}
-	floats.Scale(1/norm(v), v)
+	floats.Scale(1/kernel.Norm(v), v)
 	var t tridiagonal
 	var basis []float64 // kept orthogonal for a small n only: the top eigenvalue survives without
 	for beta := 0.0; ; {
@@ -63,7 +63,7 @@ func topEigenvalue(n int, apply func(dst, v []float64)) float64 {
 			}
 		}
 		t.diagonal, t.beside = append(t.diagonal, alpha), append(t.beside, beta)
-		beta = norm(w)
+		beta = kernel.Norm(w)
 		top := t.topEigenvalue()
 		if len(basis) == n*n || !(beta > 1e-14*top) {
 			return top

@@ -5,7 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/kernel"
 )
 
 // Sparse is a matrix in compressed columns.
@@ -25,13 +26,13 @@ func NewSparse(rows, cols int, starts []int, rowIndex []int32, values []float64)
 	}
 	switch {
 	case rows > math.MaxInt32:
-		return nil, solvers.Invalid(key, "a sparse A can have at most %d rows, but has %d", math.MaxInt32, rows)
+		return nil, check.Invalid(key, "a sparse A can have at most %d rows, but has %d", math.MaxInt32, rows)
 	case len(starts)-1 != cols:
-		return nil, solvers.Invalid(key, "A needs one column start more than its %d columns, but has %d", cols, len(starts))
+		return nil, check.Invalid(key, "A needs one column start more than its %d columns, but has %d", cols, len(starts))
 	case len(rowIndex) != len(values):
-		return nil, solvers.Invalid(key, "A has %d values but %d row indices", len(values), len(rowIndex))
+		return nil, check.Invalid(key, "A has %d values but %d row indices", len(values), len(rowIndex))
 	case starts[0] != 0 || starts[cols] != len(values) || !slices.IsSorted(starts):
-		return nil, solvers.Invalid(key, "the column starts of A must rise from 0 to the number of values, %d", len(values))
+		return nil, check.Invalid(key, "the column starts of A must rise from 0 to the number of values, %d", len(values))
 	}
 	a := &Sparse{rows, starts, rowIndex, values}
 	for j := range cols {
@@ -46,10 +47,10 @@ func (a *Sparse) checkColumn(j int) error {
 	rows, values := a.Column(j)
 	for k, i := range rows {
 		if i < 0 || int(i) >= a.rows {
-			return solvers.Invalid(key, "column %d of A has the row index %d, but the indices run from 0 to %d", j+1, i, a.rows-1)
+			return check.Invalid(key, "column %d of A has the row index %d, but the indices run from 0 to %d", j+1, i, a.rows-1)
 		}
 		if k > 0 && i <= rows[k-1] {
-			return solvers.Invalid(key, "the row indices in column %d of A must increase, but %d follows %d", j+1, i, rows[k-1])
+			return check.Invalid(key, "the row indices in column %d of A must increase, but %d follows %d", j+1, i, rows[k-1])
 		}
 		if err := checkEntry(values[k], int(i), j); err != nil {
 			return err
@@ -109,7 +110,7 @@ func (a *Sparse) DotColumn(j int, v []float64) float64 {
 func (a *Sparse) ColumnNorms(dst []float64) {
 	for j := range len(a.starts) - 1 {
 		_, values := a.Column(j)
-		dst[j] = norm(values)
+		dst[j] = kernel.Norm(values)
 	}
 }
 
@@ -122,29 +123,10 @@ func (a *Sparse) Gather(dst []float64, columns []int) {
 	}
 }
 
-// SelectColumns implements [Matrix].
-func (a *Sparse) SelectColumns(columns []int) (Matrix, error) {
-	if err := checkSelection("column", columns, len(a.starts)-1); err != nil {
-		return nil, err
-	}
-	stored := 0
-	for _, j := range columns {
-		stored += a.starts[j+1] - a.starts[j]
-	}
-	selected := emptySparse(a.rows, len(columns), stored)
-	for _, j := range columns {
-		rows, values := a.Column(j)
-		selected.rowIndex = append(selected.rowIndex, rows...)
-		selected.values = append(selected.values, values...)
-		selected.starts = append(selected.starts, len(selected.values))
-	}
-	return selected, nil
-}
-
 // SelectRows implements [Matrix].
 func (a *Sparse) SelectRows(rows []int) (Matrix, error) {
 	m, n := a.Dims()
-	if err := checkSelection("row", rows, m); err != nil {
+	if err := checkRows(rows, m); err != nil {
 		return nil, err
 	}
 	places := make([][]int32, m) // where each old row goes; it may be selected more than once
@@ -160,7 +142,7 @@ func (a *Sparse) SelectRows(rows []int) (Matrix, error) {
 		value float64
 	}
 	var column []entry
-	selected := emptySparse(len(rows), n, stored)
+	selected := &Sparse{len(rows), make([]int, 1, n+1), make([]int32, 0, stored), make([]float64, 0, stored)}
 	for j := range n {
 		column = column[:0]
 		oldRows, values := a.Column(j)
@@ -177,9 +159,4 @@ func (a *Sparse) SelectRows(rows []int) (Matrix, error) {
 		selected.starts = append(selected.starts, len(selected.values))
 	}
 	return selected, nil
-}
-
-// emptySparse has no columns yet, and room for the given numbers of columns and entries.
-func emptySparse(rows, cols, stored int) *Sparse {
-	return &Sparse{rows, make([]int, 1, cols+1), make([]int32, 0, stored), make([]float64, 0, stored)}
 }

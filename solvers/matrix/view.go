@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/proxlab/proxlab/internal/check"
-	"github.com/proxlab/proxlab/solvers"
 )
 
 // View is a matrix whose column j is (column j of a base matrix − shift[j])·scale[j]. It stores only the two
@@ -22,11 +21,15 @@ type View struct {
 }
 
 // NewView shifts and scales the columns of base. A nil shift is all zeros, and a nil scale all ones.
+// With the [View.Parts] of standardised training data, it puts new rows on the same scale.
 func NewView(base Matrix, shift, scale []float64) (*View, error) {
-	if base == nil {
-		return nil, solvers.Invalid(key, "A is missing")
+	if err := check.Given(key, base); err != nil {
+		return nil, err
 	}
-	_, n := base.Dims()
+	m, n := base.Dims()
+	if err := checkDims(m, n); err != nil {
+		return nil, err
+	}
 	shift, err := perColumn("shift", shift, n, 0)
 	if err != nil {
 		return nil, err
@@ -44,7 +47,7 @@ func perColumn(name string, values []float64, n int, fallback float64) ([]float6
 	if values == nil {
 		floats.AddConst(fallback, own)
 	} else if len(values) != n {
-		return nil, solvers.Invalid(name, "%s has length %d, but A has %d columns", name, len(values), n)
+		return nil, check.Invalid(name, "%s has length %d, but A has %d columns", name, len(values), n)
 	}
 	copy(own, values)
 	return own, check.Finite(name, own)
@@ -67,7 +70,7 @@ func Standardize(base Matrix, centre, rescale bool) (*View, error) {
 		}
 		switch spread := column.distance(view.shift[j]) / math.Sqrt(float64(m)); {
 		case math.IsNaN(spread) || math.IsInf(spread, 0):
-			return nil, solvers.Invalid(key, "column %d of A is too large to standardise: divide it by a power of ten", j+1)
+			return nil, check.Invalid(key, "column %d of A is too large to standardise: divide it by a power of ten", j+1)
 		case math.IsInf(1/spread, 0):
 			view.scale[j] = 0
 		case rescale:
@@ -143,15 +146,6 @@ func (a *View) Gather(dst []float64, columns []int) {
 			column[i] = (value - shift) * scale
 		}
 	}
-}
-
-// SelectColumns implements [Matrix].
-func (a *View) SelectColumns(columns []int) (Matrix, error) {
-	base, err := a.base.SelectColumns(columns)
-	if err != nil {
-		return nil, err
-	}
-	return &View{base: base, shift: pick(a.shift, columns), scale: pick(a.scale, columns)}, nil
 }
 
 // SelectRows implements [Matrix]. The selection keeps the shift and scale of the whole.

@@ -59,7 +59,7 @@ func (c *cholesky) form(outer kernel.Block, s *system, unit float64) {
 				floats.Scale(scale, panel.Col(j))
 			}
 		}
-		kernel.AddOuterGram(outer, 1, panel)
+		kernel.AddOuterGram(outer, panel)
 		from += panel.Cols
 	}
 	c.diagonal = resize(c.diagonal, outer.Cols)

@@ -114,16 +114,16 @@ func (c *compression) fit(ctx context.Context, problem *regression.Problem) (res
 	}
 	result = c.fitter.run(ctx, small)
 	n, slope := len(result.X), math.Sqrt(2*small.Model().Loss.Value(c.fitter.prediction, small.Model().B))
-	reach, before := c.norms[n], 1+norm(result.X)+slope
+	reach, before := c.norms[n], 1+kernel.Norm(result.X)+slope
 	for j, v := range result.X {
 		reach += c.norms[j] * math.Abs(v)
 	}
 	if c.means != nil {
 		result.X = append(result.X, c.means[n]-kernel.Dot(result.X, c.means))
 	}
-	after := 1 + norm(result.X) + slope
+	after := 1 + kernel.Norm(result.X) + slope
 	result.Residual *= before / after
-	doubt := gramError * norm(c.norms[:n]) * reach / after
+	doubt := gramError * kernel.Norm(c.norms[:n]) * reach / after
 	exact := result.Residual+doubt <= c.fitter.options.tolerance() && gramError*reach*reach <= 1e-8*math.Abs(result.Objective)
 	if result.Status == solvers.Converged {
 		result.Message = convergedMessage(result.Residual, result.Iterations, c.fitter.options.tolerance())

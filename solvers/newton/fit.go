@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/kernel"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/funcs"
 	"github.com/proxlab/proxlab/solvers/regression"
@@ -106,7 +107,7 @@ func (o FitOptions) validate(problem *regression.Problem) error {
 		return err
 	}
 	if o.MaxIter < 0 || o.MaxIter > solvers.IterationLimit {
-		return solvers.Invalid("maxIter", "maxIter must be from 0 to 1,000,000, but is %d", o.MaxIter)
+		return check.Invalid("maxIter", "maxIter must be from 0 to 1,000,000, but is %d", o.MaxIter)
 	}
 	if err := check.NonNegative("tol", o.Tol); err != nil {
 		return err
@@ -115,7 +116,7 @@ func (o FitOptions) validate(problem *regression.Problem) error {
 		return check.StartInDomain(problem, o.Start)
 	}
 	if check.StartInDomain(problem, problem.Null()) != nil {
-		return solvers.Invalid("b", "the entries of b are so large that the loss overflows: divide them by a power of ten")
+		return check.Invalid("b", "the entries of b are so large that the loss overflows: divide them by a power of ten")
 	}
 	return nil
 }
@@ -129,7 +130,7 @@ func (f *fitter) run(ctx context.Context, problem *regression.Problem) solvers.R
 	for k := 0; ; k++ {
 		f.assess()
 		x, residual := f.whole.x, f.whole.residual
-		verdict, reason := progress.judge(residual, f.objective, f.inner.wholeNoise(f.set, x, norm(f.g)), 8)
+		verdict, reason := progress.judge(residual, f.objective, f.inner.wholeNoise(f.set, x, kernel.Norm(f.g)), 8)
 		if k == 0 || residual <= tol || verdict == solvers.Converged || f.objective <= result.Objective {
 			result.X, result.Objective, result.Residual = append(result.X[:0], x...), f.objective, residual
 		}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/proxlab/proxlab/internal/kernel"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/funcs"
 	"github.com/proxlab/proxlab/solvers/matrix"
@@ -101,7 +103,7 @@ func TestGroupThatOnlyMovesAsAWhole(t *testing.T) {
 	problem := must(regression.New(model))
 	g := make([]float64, dimOf(problem))
 	problem.LossGradient(g, problem.Null())
-	problem = must(problem.WithPenalty(must(funcs.SparseGroupLasso(0, 0.95*norm(g)/math.Sqrt(3000), make([]int, 3000)))))
+	problem = must(problem.WithPenalty(must(funcs.SparseGroupLasso(0, 0.95*kernel.Norm(g)/math.Sqrt(3000), make([]int, 3000)))))
 	requireSolved(t, "group", problem, must(Fit(t.Context(), problem, FitOptions{})), 1e-6)
 }
 
@@ -176,7 +178,7 @@ func BenchmarkSubproblem(b *testing.B) {
 			e.restartDual(e.x)
 			e.solve(func(float64) bool { return e.slope < 1e-8 })
 		}
-		b.Run(problem.Penalty().Params().Name, func(b *testing.B) {
+		b.Run(regulariser.Of(problem.Penalty()).Params().Name, func(b *testing.B) {
 			b.ReportAllocs()
 			for solve(); b.Loop(); {
 				solve()

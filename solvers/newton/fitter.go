@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/proxlab/proxlab/internal/kernel"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers/regression"
 )
 
@@ -67,8 +69,8 @@ func (f *fitter) scan() {
 // assess computes the objective and η from the last scan.
 func (f *fitter) assess() {
 	h, whole := &f.inner.h, &f.whole
-	whole.penalty = f.problem.Penalty()
-	whole.assess(norm(f.g))
+	whole.penalty = regulariser.Of(f.problem.Penalty())
+	whole.assess(kernel.Norm(f.g))
 	f.objective = h.loss.Value(f.prediction, h.b) + whole.penalty.Value(whole.x)
 	if c := f.problem.Linear(); c != nil {
 		f.objective -= floats.Dot(c, whole.x)
@@ -136,7 +138,7 @@ func (f *fitter) choosePool(size int) (complete bool) {
 	pool.columns = f.withEnds(pool.columns)
 	pool.penalty = f.whole.penalty.Restrict(pool.columns, len(f.whole.x))
 	pool.x, pool.gradient = pick(pool.x, f.whole.x, pool.columns), pick(pool.gradient, f.whole.gradient, pool.columns)
-	pool.assess(norm(f.g))
+	pool.assess(kernel.Norm(f.g))
 	f.poolColumns.reset(f.inner.a.source)
 	for _, j := range pool.columns {
 		f.poolColumns.add(f.poolColumns.term(j))
@@ -154,7 +156,7 @@ func (f *fitter) scanPool() {
 		floats.Sub(pool.gradient, pick(pool.centre, c, pool.columns))
 	}
 	f.inner.calls.Subgradient++
-	pool.assess(norm(f.g))
+	pool.assess(kernel.Norm(f.g))
 }
 
 // solveSet lowers η on the working set: to the tolerance if no other column has to move, and otherwise

@@ -108,11 +108,11 @@ func instance(seed, maxRows, maxCols int) (problem *regression.Problem, flaw int
 func dimOf(problem *regression.Problem) int { return problem.Traits().Dim }
 
 // runSteps runs the method to tol and returns its result and all its steps.
-func runSteps(t *testing.T, problem *regression.Problem, start []float64, options Options, stop solvers.Stop) (solvers.Result, []SemismoothNewtonStep) {
+func runSteps(t *testing.T, problem *regression.Problem, start []float64, options Options, stop solvers.Stop) (solvers.Result, []Step) {
 	t.Helper()
-	var steps []SemismoothNewtonStep
+	var steps []Step
 	result, err := solvers.Run(context.Background(), must(SemismoothNewton(problem, start, options)), stop,
-		func(step SemismoothNewtonStep) { steps = append(steps, step) })
+		func(step Step) { steps = append(steps, step) })
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -13,13 +13,14 @@ import (
 	"slices"
 
 	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/kernel"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/regression"
 )
 
-// DetailLimit is the largest dimension at which a [NewtonStep] records its point and its active columns.
-const DetailLimit = 1000
+// detailLimit is the largest dimension at which an [InnerStep] records its point and its active columns.
+const detailLimit = 1000
 
 // Options are the parameters of [SemismoothNewton].
 type Options struct {
@@ -32,17 +33,17 @@ type Options struct {
 	Solver LinearSolver
 }
 
-// SemismoothNewtonStep is one outer step. Its residual is η.
-type SemismoothNewtonStep struct {
+// Step is one outer step. Its residual is η.
+type Step struct {
 	solvers.Iterate
-	Step  float64      // σ, with which X is the approximate prox of the iterate before it; 0 at the start
-	Inner []NewtonStep // the dual point that the subproblem started from, then one entry a Newton step
+	Length float64     // σ, with which X is the approximate prox of the iterate before it; 0 at the start
+	Inner  []InnerStep // the dual point that the subproblem started from, then one entry a Newton step
 }
 
-// NewtonStep is a dual point ξ of a subproblem, and the Newton step that led to it. The subproblem ends
+// InnerStep is a dual point ξ of a subproblem, and the Newton step that led to it. The subproblem ends
 // when Gradient is at most both BoundA and BoundB, or when rounding keeps it from falling.
-type NewtonStep struct {
-	X              []float64 // the primal point prox(x − σ(Aᵀξ − c)); nil above DetailLimit
+type InnerStep struct {
+	X              []float64 // the primal point prox(x − σ(Aᵀξ − c)); nil above 1,000 variables
 	Gradient       float64   // ‖∇ψ(ξ)‖
 	BoundA, BoundB float64   // the right-hand sides of the criteria (A′) and (B′)
 
@@ -50,14 +51,14 @@ type NewtonStep struct {
 	Length       float64      // that the line search took, in (0, 1]
 	Solver       LinearSolver // that gave the direction
 	Active       int          // the number of columns of A in the Newton system
-	Columns      []int        // those columns, ascending from 0; nil above DetailLimit
+	Columns      []int        // those columns, ascending from 0; nil above 1,000 variables
 	Rank         int          // r, the number of columns of P; below Active if the penalty ties coordinates
 	CGIterations int
 }
 
 // SemismoothNewton minimises a problem with the squared or logistic loss. Calls counts the penalty's proxes,
 // and as subgradients the products of Aᵀ with a dual vector.
-func SemismoothNewton(problem *regression.Problem, start []float64, options Options) (iter.Seq[SemismoothNewtonStep], error) {
+func SemismoothNewton(problem *regression.Problem, start []float64, options Options) (iter.Seq[Step], error) {
 	if err := checkProblem(problem); err != nil {
 		return nil, err
 	}
@@ -65,13 +66,13 @@ func SemismoothNewton(problem *regression.Problem, start []float64, options Opti
 		return nil, err
 	}
 	start = slices.Clone(start)
-	return func(yield func(SemismoothNewtonStep) bool) {
+	return func(yield func(Step) bool) {
 		e := wholeEngine(problem, start)
 		e.system.forced, e.step = options.Solver, min(cmp.Or(options.Step, e.step), e.longestStep())
 		// (A′) needs a length: that of the first step, were the loss all that resisted it.
-		reach := math.Sqrt(e.step/e.h.loss.Curvature()) * (1 + norm(e.at.xi))
+		reach := math.Sqrt(e.step/e.h.loss.Curvature()) * (1 + kernel.Norm(e.at.xi))
 		progress := newWatch()
-		var step SemismoothNewtonStep
+		var step Step
 		for k := 0; ; k++ {
 			previous := step.X
 			step.Iterate = solvers.Iterate{K: k, X: slices.Clone(e.x), Objective: e.objective, Residual: e.residual, Calls: e.calls}
@@ -82,7 +83,7 @@ func SemismoothNewton(problem *regression.Problem, start []float64, options Opti
 			if !yield(step) {
 				return
 			}
-			step = SemismoothNewtonStep{Iterate: step.Iterate, Step: e.step}
+			step = Step{Iterate: step.Iterate, Length: e.step}
 			summable := 0.5 / math.Pow(float64(k+1), 1.5)
 			_, mayGrow := e.advance(func(length float64) bool {
 				inner := e.record(length, summable*reach, summable)
@@ -103,25 +104,25 @@ func (o Options) validate(problem *regression.Problem) error {
 		}
 	}
 	if o.Growth != 0 && !(o.Growth >= 1 && o.Growth <= 1e6) {
-		return solvers.Invalid("growth", "growth must be from 1 to 1,000,000, but is %g", o.Growth)
+		return check.Invalid("growth", "growth must be from 1 to 1,000,000, but is %g", o.Growth)
 	}
 	const largestForced = 5 * largestFactor
 	m, n := problem.Dims()
 	switch {
 	case !slices.Contains([]LinearSolver{"", Cholesky, Woodbury, ConjugateGradients}, o.Solver):
-		return solvers.Invalid("solver", "solver must be cholesky, woodbury or cg, but is %q", string(o.Solver))
+		return check.Invalid("solver", "solver must be cholesky, woodbury or cg, but is %q", string(o.Solver))
 	case o.Solver == Cholesky && m > largestForced || o.Solver == Woodbury && n > largestForced:
-		return solvers.Invalid("solver", "A is %d×%d, so the matrix of the solver %s could have more than %d rows: leave the choice to the method",
+		return check.Invalid("solver", "A is %d×%d, so the matrix of the solver %s could have more than %d rows: leave the choice to the method",
 			m, n, string(o.Solver), largestForced)
 	}
 	return nil
 }
 
 // record describes the subproblem's current point, with the tolerances ε of (A′) and δ of (B′).
-func (e *engine) record(length, epsilon, delta float64) NewtonStep {
+func (e *engine) record(length, epsilon, delta float64) InnerStep {
 	scale := math.Sqrt(1 / (e.h.loss.Curvature() * e.step))
-	step := NewtonStep{Gradient: e.slope, BoundA: scale * epsilon, BoundB: scale * delta * vec.Dist(e.at.y, e.x), Length: length}
-	detailed := len(e.x) <= DetailLimit
+	step := InnerStep{Gradient: e.slope, BoundA: scale * epsilon, BoundB: scale * delta * vec.Dist(e.at.y, e.x), Length: length}
+	detailed := len(e.x) <= detailLimit
 	if detailed {
 		step.X = slices.Clone(e.at.y)
 	}

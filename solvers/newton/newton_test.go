@@ -64,7 +64,7 @@ func TestEveryKindConvergesWithinFortySteps(t *testing.T) {
 func TestLinearSolversAgree(t *testing.T) {
 	for seed := range 16 {
 		problem, _ := instance(seed, 20, 30)
-		var first []SemismoothNewtonStep
+		var first []Step
 		for _, solver := range []LinearSolver{Cholesky, Woodbury, ConjugateGradients} {
 			result, steps := runSteps(t, problem, make([]float64, dimOf(problem)), Options{Solver: solver}, solvers.Stop{Tol: 1e-11, MaxIter: 40})
 			if first == nil {
@@ -93,8 +93,8 @@ func TestStepsRecordTheirSubproblems(t *testing.T) {
 			}
 			// Lemma 1 of the paper: the criteria bound the distance to the exact prox.
 			exact := make([]float64, n)
-			must(Proximable(problem)).Prox(exact, steps[step.K-1].X, step.Step)
-			if bound := math.Sqrt(step.Step*problem.Model().Loss.Curvature()) * last.Gradient; vec.Dist(step.X, exact) > bound+1e-9 {
+			must(Proximable(problem)).Prox(exact, steps[step.K-1].X, step.Length)
+			if bound := math.Sqrt(step.Length*problem.Model().Loss.Curvature()) * last.Gradient; vec.Dist(step.X, exact) > bound+1e-9 {
 				t.Errorf("seed %d, step %d is %g from the prox, above the bound %g", seed, step.K, vec.Dist(step.X, exact), bound)
 			}
 			for _, inner := range step.Inner[1:] {

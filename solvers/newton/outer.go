@@ -7,6 +7,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/firstorder"
+	"github.com/proxlab/proxlab/internal/kernel"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/regression"
@@ -31,11 +35,11 @@ type engine struct {
 
 // checkProblem requires a problem that the method can take.
 func checkProblem(problem *regression.Problem) error {
-	if problem == nil {
-		return solvers.Invalid("f", "f is missing")
+	if err := firstorder.Present(problem); err != nil {
+		return err
 	}
 	if problem.Model().Loss == regression.Absolute {
-		return solvers.Invalid("loss", "semismooth-newton needs a smooth loss, squares or logistic, but the loss is absolute: try admm or subgradient")
+		return check.Invalid("loss", "semismooth-newton needs a smooth loss, squares or logistic, but the loss is absolute: try admm or subgradient")
 	}
 	return nil
 }
@@ -51,7 +55,7 @@ func newEngine(problem *regression.Problem) *engine {
 // wholeEngine returns an engine on all columns, at start.
 func wholeEngine(problem *regression.Problem, start []float64) *engine {
 	e := newEngine(problem)
-	e.penalty, e.linear, e.norms = problem.Penalty(), problem.Linear(), make([]float64, len(start))
+	e.penalty, e.linear, e.norms = regulariser.Of(problem.Penalty()), problem.Linear(), make([]float64, len(start))
 	problem.Design().ColumnNorms(e.norms)
 	for j := range start {
 		e.a.add(e.a.term(j))
@@ -89,13 +93,13 @@ func (e *engine) measure(prediction []float64) {
 	e.pullBack(e.pulled, e.g)
 	e.calls = calls
 	e.penalty.Prox(e.proxed, floats.SubTo(e.pulled, e.x, e.pulled), 1)
-	size, slope, reach := norm(e.x), norm(e.g), 0.0
+	size, slope, reach := kernel.Norm(e.x), kernel.Norm(e.g), 0.0
 	for j, v := range e.x {
 		reach += e.norms[j] * math.Abs(v)
 	}
-	e.residual = norm(floats.SubTo(e.proxed, e.x, e.proxed)) / (1 + size + slope)
+	e.residual = kernel.Norm(floats.SubTo(e.proxed, e.x, e.proxed)) / (1 + size + slope)
 	e.blur = 1e-13 * (math.Abs(e.objective) + slope*reach)
-	e.noise = e.roundingIn(size, slope, norm(e.norms), reach)
+	e.noise = e.roundingIn(size, slope, kernel.Norm(e.norms), reach)
 }
 
 // roundingIn estimates the rounding error of η from ‖x‖, ‖g‖, A's Frobenius norm and Σ‖aⱼ‖|xⱼ|. A large
@@ -175,7 +179,7 @@ func (e *engine) unbounded(from []float64) bool {
 	}
 	move := vec.Sub(e.x, from)
 	gain := floats.Dot(e.linear, move)
-	if !(gain > 0) || norm(move) < norm(e.x)/100 {
+	if !(gain > 0) || kernel.Norm(move) < kernel.Norm(e.x)/100 {
 		return false
 	}
 	beyond := vec.Along(e.x, far, move)

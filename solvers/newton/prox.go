@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/proxlab/proxlab/internal/kernel"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/funcs"
@@ -55,7 +56,7 @@ func (f proximable) Prox(y, c []float64, t float64) {
 		}
 		rough := step < t && step < heldCentre*natural/10
 		result, _ := e.solve(func(float64) bool { return rough && e.meetsB(0.1) })
-		sound := result != failed || e.slope <= 1e-12*(norm(e.at.z)+norm(e.at.xi))
+		sound := result != failed || e.slope <= 1e-12*(kernel.Norm(e.at.z)+kernel.Norm(e.at.xi))
 		if !sound || moved && !(e.value(e.at.y, e.prediction)+pull(e.at.y) <= e.objective+e.blur+pull(y)*(1+1e-13)) {
 			step /= 3
 			e.restartDual(y)
@@ -63,7 +64,7 @@ func (f proximable) Prox(y, c []float64, t float64) {
 		}
 		move := vec.Dist(y, e.at.y)
 		copy(y, e.at.y)
-		if step == t || moved && move <= 4*vec.Epsilon*(norm(y)+step*norm(e.norms)*norm(e.at.xi)) {
+		if step == t || moved && move <= 4*vec.Epsilon*(kernel.Norm(y)+step*kernel.Norm(e.norms)*kernel.Norm(e.at.xi)) {
 			return
 		}
 		copy(e.x, y)

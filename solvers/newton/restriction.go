@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/proxlab/proxlab/internal/kernel"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers/regression"
 )
 
@@ -43,7 +44,7 @@ func (r *restriction) load(problem *regression.Problem, set []int, x, prediction
 	for _, j := range set {
 		r.addColumn(j)
 	}
-	r.penalty = problem.Penalty().Restrict(set, len(x))
+	r.penalty = regulariser.Of(problem.Penalty()).Restrict(set, len(x))
 	if c := problem.Linear(); c != nil {
 		r.linear = pick(r.linear, c, set)
 	}
@@ -94,5 +95,5 @@ func (r *restriction) wholeNoise(set []int, x []float64, slope float64) float64 
 		length := math.Hypot(r.norms[k], r.means[k]*math.Sqrt(float64(r.a.rows)))
 		total, reach = math.Hypot(total, length), reach+length*math.Abs(x[j])
 	}
-	return r.roundingIn(norm(x), slope, total, reach)
+	return r.roundingIn(kernel.Norm(x), slope, total, reach)
 }

@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/proxlab/proxlab/internal/kernel"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/internal/vec"
-	"github.com/proxlab/proxlab/solvers/funcs"
 )
 
 const (
@@ -127,7 +127,7 @@ func (s *subproblem) keepDigits() bool {
 }
 
 // addJacobian adds alpha·PPᵀv to dst.
-func addJacobian(dst []float64, p *funcs.Factor, alpha float64, v []float64) {
+func addJacobian(dst []float64, p *regulariser.Factor, alpha float64, v []float64) {
 	for k := range p.Columns() {
 		indices, values := p.Column(k)
 		along := 0.0

@@ -6,9 +6,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/proxlab/proxlab/internal/kernel"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
-	"github.com/proxlab/proxlab/solvers/funcs"
 )
 
 // subproblem finds the prox of the whole objective, argmin f(y) + ‖y − x‖²/2σ, by semismooth Newton steps
@@ -16,7 +16,7 @@ import (
 type subproblem struct {
 	a       columns
 	h       conjugate
-	penalty funcs.Penalty
+	penalty regulariser.Penalty
 	linear  []float64 // or nil
 	calls   solvers.Calls
 
@@ -89,7 +89,7 @@ func (s *subproblem) solve(done func(length float64) bool) (outcome, int) {
 	first := s.slope
 	for steps := 1; steps <= s.limit; steps++ {
 		before := s.slope
-		if before <= vec.Epsilon*norm(s.at.z)/4 {
+		if before <= vec.Epsilon*kernel.Norm(s.at.z)/4 {
 			return atRounding, steps - 1
 		}
 		s.penalty.Jacobian(&s.system.jacobian, s.at.y, s.at.centre, s.step)
@@ -127,13 +127,5 @@ func (s *subproblem) applyProx(p *dualPoint) {
 
 func (s *subproblem) differentiate() {
 	s.a.mul(s.prediction, s.at.y)
-	s.slope = norm(floats.SubTo(s.gradient, s.at.z, s.prediction))
-}
-
-// norm is ‖x‖₂, by the slow route only when the squares overflow or underflow.
-func norm(x []float64) float64 {
-	if squares := kernel.Dot(x, x); squares > 1e-280 && squares < 1e280 {
-		return math.Sqrt(squares)
-	}
-	return vec.Norm(x)
+	s.slope = kernel.Norm(floats.SubTo(s.gradient, s.at.z, s.prediction))
 }

@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/proxlab/proxlab/internal/kernel"
-	"github.com/proxlab/proxlab/solvers/funcs"
+	"github.com/proxlab/proxlab/internal/regulariser"
 )
 
 // LinearSolver is a way to solve the Newton system, whose matrix is H + σ(AP)(AP)ᵀ. A has m rows, and the
@@ -34,7 +34,7 @@ type system struct {
 	forced LinearSolver
 	cgCost float64 // a running mean of the iterations that conjugate gradients need
 
-	jacobian funcs.Factor
+	jacobian regulariser.Factor
 	patterns []pattern
 	b        columns // AP, with each column divided by its unit
 	order    []int   // column k of b is column order[k] of P

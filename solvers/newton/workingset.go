@@ -3,15 +3,15 @@ package newton
 import (
 	"math"
 
+	"github.com/proxlab/proxlab/internal/kernel"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/proxlab/proxlab/solvers/funcs"
 )
 
 // scope is the problem on some of its columns, at a point that is 0 on all the others.
 type scope struct {
 	columns  []int // of the design, ascending, with the intercept last
-	penalty  funcs.Penalty
+	penalty  regulariser.Penalty
 	x        []float64
 	gradient []float64 // Aᵀg − c
 	residual float64   // η
@@ -25,7 +25,7 @@ func (s *scope) assess(slope float64) {
 	s.centre, s.moves = resize(s.centre, len(s.x)), resize(s.moves, len(s.x))
 	s.penalty.Prox(s.moves, floats.SubTo(s.centre, s.x, s.gradient), 1)
 	floats.Sub(s.moves, s.x)
-	s.residual = norm(s.moves) / (1 + norm(s.x) + slope)
+	s.residual = kernel.Norm(s.moves) / (1 + kernel.Norm(s.x) + slope)
 }
 
 // quota says how many columns to choose besides those in use.

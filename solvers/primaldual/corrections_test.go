@@ -3,15 +3,18 @@ package primaldual_test
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/proxlab/proxlab/internal/firstorder"
 	"github.com/proxlab/proxlab/internal/firstorder/sample"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/funcs"
+	"github.com/proxlab/proxlab/solvers/matrix"
 	"github.com/proxlab/proxlab/solvers/primaldual"
 	"github.com/proxlab/proxlab/solvers/regression"
 )
@@ -44,6 +47,20 @@ func TestStepLimitNeedsTheMaximumWithOne(t *testing.T) {
 	expectSolution(t, f, result, last.Pair)
 }
 
+// crossings returns every point where two of the lines aⱼᵀz = ±λ meet, for a matrix of two rows.
+func crossings(a matrix.Matrix, lambda float64) (points [][]float64) {
+	first, second := firstorder.MulTrans(a, []float64{1, 0}), firstorder.MulTrans(a, []float64{0, 1})
+	for i := range first {
+		for j := range i {
+			for _, sign := range []float64{-1, 1} {
+				z := vec.Scale(lambda/(first[i]*second[j]-first[j]*second[i]), []float64{second[j] - sign*second[i], sign*first[i] - first[j]})
+				points = append(points, z, vec.Scale(-1, z))
+			}
+		}
+	}
+	return points
+}
+
 // The Lasso's dual step must be the projection onto the polytope, which no simple formula gives: z is feasible,
 // and no vertex lies at an acute angle to what was projected.
 func TestLassoDualStepIsTheProjection(t *testing.T) {
@@ -53,12 +70,12 @@ func TestLassoDualStepIsTheProjection(t *testing.T) {
 		model := sample.Model(random, regression.Squares, 2, 2+random.IntN(5))
 		model.Penalty = lasso
 		f := sample.Must(regression.New(model))
-		polygon := sample.Must(primaldual.DualPolytope(f, [2]float64{-1, -1}, [2]float64{1, 1}))
 		reach := func(z []float64) float64 { return floats.Norm(firstorder.MulTrans(model.A, z), math.Inf(1)) / 0.4 }
+		vertices := slices.DeleteFunc(crossings(model.A, 0.4), func(z []float64) bool { return reach(z) > 1+1e-12 })
 		for _, step := range sample.Take(sample.Must(primaldual.PrimalDual(f, f.Null(), primaldual.Options{})), 15)[1:] {
 			worst := reach(step.Z) - 1
-			for _, vertex := range polygon.Vertices {
-				worst = max(worst, floats.Dot(vec.Sub(step.ForwardZ, step.Z), vec.Sub(vertex[:], step.Z)))
+			for _, vertex := range vertices {
+				worst = max(worst, floats.Dot(vec.Sub(step.ForwardZ, step.Z), vec.Sub(vertex, step.Z)))
 			}
 			if worst > 1e-11 {
 				t.Fatalf("%v misses the projection of %v by %g", step.Z, step.ForwardZ, worst)
@@ -78,7 +95,7 @@ func TestDualProxIsExactAndCounted(t *testing.T) {
 		for _, step := range sample.Take(sample.Must(primaldual.PrimalDual(f, origin, primaldual.Options{})), 20)[1:] {
 			slope := firstorder.MulTrans(f.Design(), step.Z)
 			for j, c := range slope {
-				slope[j] = math.Copysign(math.Pow(math.Abs(c)/0.4, 1/(penalty.Params().Power-1)), c)
+				slope[j] = math.Copysign(math.Pow(math.Abs(c)/0.4, 1/(regulariser.Of(penalty).Params().Power-1)), c)
 			}
 			if miss := vec.Dist(step.ForwardZ, vec.Along(step.Z, step.Length, firstorder.Mul(f.Design(), slope))); miss > 1e-12 {
 				t.Fatalf("step %d misses the dual prox by %g", step.K, miss)

@@ -4,6 +4,7 @@
 //	F(x) = ½‖Ax − b‖² + P(x),   D(z) = ⟨z, b⟩ − ½‖z‖² − P*(Aᵀz),
 //
 // and P is the penalty of the Lasso, ℓ_r, ridge regression or the elastic net. At the solution z = b − Ax.
+// Another loss or penalty, or a linear term, is an error.
 //
 // An intercept is eliminated: A and b then stand for their centred versions, the entries of z sum to 0, and
 // each step gives x its best intercept.
@@ -42,12 +43,6 @@ type Cost struct {
 type Options struct {
 	Step      float64   // μ, above 0; it may exceed [StepLimit], and the default is 3/4 of that
 	DualStart []float64 // z at step 0, one entry a row; default 0
-}
-
-// Accepts returns why [PrimalDual] cannot take f, or nil if it can.
-func Accepts(f *regression.Problem) error {
-	_, err := classify(f)
-	return err
 }
 
 // StepLimit returns the step below which the paper's theorems promise convergence: 2/max(‖A‖², 1), and for

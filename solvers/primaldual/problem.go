@@ -9,7 +9,7 @@ import (
 	"github.com/proxlab/proxlab/internal/check"
 	"github.com/proxlab/proxlab/internal/firstorder"
 	"github.com/proxlab/proxlab/internal/kernel"
-	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers/matrix"
 	"github.com/proxlab/proxlab/solvers/regression"
 )
@@ -30,31 +30,9 @@ type penalty struct {
 	weights          []float64
 }
 
-// checkLoss requires the plain squared loss on behalf of the named method.
-func checkLoss(f *regression.Problem, method string) error {
-	if err := firstorder.Present(f); err != nil {
-		return err
-	}
-	switch model := f.Model(); {
-	case model.Loss == regression.Absolute:
-		return solvers.Invalid("loss", "%s needs the loss squares, but the loss is absolute: try admm", method)
-	case model.Loss != regression.Squares:
-		return solvers.Invalid("loss", "%s needs the loss squares, but the loss is %s: try %s", method, model.Loss, generalMethods)
-	case slices.ContainsFunc(model.Linear, func(c float64) bool { return c != 0 }):
-		return solvers.Invalid("linear", "%s takes no linear term: try %s", method, generalMethods)
-	}
-	return nil
-}
-
-func classify(f *regression.Problem) (penalty, error) {
-	if err := checkLoss(f, "primal-dual"); err != nil {
-		return penalty{}, err
-	}
-	params := f.Model().Penalty.Params()
+func classify(params regulariser.Params) penalty {
 	p := penalty{lambda: params.Lambda1, gamma: params.Lambda2, r: params.Power, weights: params.Weights}
 	switch {
-	case params.Name != "l1" && params.Name != "lp" && params.Name != "elastic-net":
-		return p, solvers.Invalid("penalty", "primal-dual cannot take the penalty %s, because its dual step is worked out only for l1, lp and elastic-net: try %s", params.Name, generalMethods)
 	case p.gamma > 0:
 		p.kind = elasticNet
 	case p.lambda > 0 && p.r == 2:
@@ -62,10 +40,8 @@ func classify(f *regression.Problem) (penalty, error) {
 	case p.lambda > 0 && p.r > 1:
 		p.kind = power
 	}
-	return p, nil
+	return p
 }
-
-const generalMethods = "semismooth-newton, fista, ista or admm"
 
 // bound is the Lasso's limit on |aⱼᵀz|.
 func (p penalty) bound(j int) float64 {
@@ -89,8 +65,7 @@ type problem struct {
 
 // newProblem takes a nil start for the null model.
 func newProblem(f *regression.Problem, start []float64) (*problem, error) {
-	penalty, err := classify(f)
-	if err != nil {
+	if err := firstorder.AcceptsPrimalDual(f); err != nil {
 		return nil, err
 	}
 	if start == nil {
@@ -100,7 +75,7 @@ func newProblem(f *regression.Problem, start []float64) (*problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &problem{Problem: whole, penalty: penalty, a: f.Model().A, b: whole.B, start: slices.Clone(start)}
+	p := &problem{Problem: whole, penalty: classify(firstorder.Params(f)), a: f.Model().A, b: whole.B, start: slices.Clone(start)}
 	if f.Model().Intercept {
 		view, err := matrix.Standardize(p.a, true, false)
 		if err != nil {
@@ -120,7 +95,7 @@ func newRun(f *regression.Problem, start, dualStart []float64) (*problem, error)
 		return nil, err
 	}
 	if dualStart != nil && len(dualStart) != len(p.b) {
-		return nil, solvers.Invalid("dualStart", "dualStart needs one entry for each of the %d rows of A, but has length %d", len(p.b), len(dualStart))
+		return nil, check.Invalid("dualStart", "dualStart needs one entry for each of the %d rows of A, but has length %d", len(p.b), len(dualStart))
 	}
 	p.dualStart = make([]float64, len(p.b))
 	if copy(p.dualStart, dualStart); p.means != nil {

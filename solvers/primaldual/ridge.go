@@ -10,12 +10,9 @@ import (
 	"github.com/proxlab/proxlab/internal/firstorder"
 	"github.com/proxlab/proxlab/internal/kernel"
 	"github.com/proxlab/proxlab/internal/vec"
-	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/matrix"
 	"github.com/proxlab/proxlab/solvers/regression"
 )
-
-const ridgeMethod = "ridge-fixed-point"
 
 // RidgeStep is a step of [RidgeFixedPoint]. At step 0 only the Pair, Theta and SpectralRadius are set.
 type RidgeStep struct {
@@ -31,34 +28,6 @@ type RidgeOptions struct {
 	DualStart []float64 // z at step 0, one entry a row; default 0
 }
 
-// AcceptsRidge returns why [RidgeFixedPoint] cannot take f, or nil if it can.
-func AcceptsRidge(f *regression.Problem) error {
-	if err := checkLoss(f, ridgeMethod); err != nil {
-		return err
-	}
-	p, err := classify(f)
-	others := generalMethods
-	if err == nil {
-		if p.ridgeWeight() > 0 {
-			return nil
-		}
-		others = "primal-dual, " + others
-	}
-	return solvers.Invalid("penalty", "%s needs a ridge penalty, which is lp with power 2 and lambda1 above 0, or elastic-net with lambda2 alone: for this %s penalty try %s",
-		ridgeMethod, f.Model().Penalty.Params().Name, others)
-}
-
-// ridgeWeight returns λ if the penalty is (λ/2)‖x‖², and otherwise 0.
-func (p penalty) ridgeWeight() float64 {
-	switch {
-	case p.kind == ridge:
-		return p.lambda
-	case p.kind == elasticNet && p.lambda == 0:
-		return p.gamma
-	}
-	return 0
-}
-
 // Spectrum is the range of the eigenvalues of AᵀA/λ and AAᵀ/λ together. Each eigenvalue s gives the
 // iteration of [RidgeFixedPoint] the eigenvalue 1 − θ(1 + s).
 type Spectrum struct {
@@ -68,9 +37,9 @@ type Spectrum struct {
 
 const largestExactSpectrum = 300
 
-// RidgeSpectrum returns the spectrum of a problem that [AcceptsRidge].
+// RidgeSpectrum returns the spectrum of a problem that [RidgeFixedPoint] takes.
 func RidgeSpectrum(f *regression.Problem) (Spectrum, error) {
-	if err := AcceptsRidge(f); err != nil {
+	if err := firstorder.AcceptsRidge(f); err != nil {
 		return Spectrum{}, err
 	}
 	p, err := newProblem(f, nil)
@@ -96,7 +65,8 @@ func (p *problem) spectrum() Spectrum {
 	if m, n := p.a.Dims(); m == n && n <= largestExactSpectrum {
 		least = leastEigenvalue(firstorder.SmallerGram(p.a), norm*norm)
 	}
-	return Spectrum{least / p.ridgeWeight(), norm * norm / p.ridgeWeight()}
+	lambda := firstorder.RidgeWeight(p.Problem.Problem)
+	return Spectrum{least / lambda, norm * norm / lambda}
 }
 
 // leastEigenvalue bisects for the largest shift that leaves gram positive definite.
@@ -112,17 +82,18 @@ func leastEigenvalue(gram kernel.Block, largest float64) float64 {
 }
 
 // RidgeFixedPoint is the paper's relaxed linear iteration (1.6) for ridge regression, due to Ribeiro and Richtárik.
+// The penalty must be ℓ_r with the power 2, or the elastic net with λ₂ alone.
 func RidgeFixedPoint(f *regression.Problem, start []float64, options RidgeOptions) (iter.Seq[RidgeStep], error) {
-	if err := AcceptsRidge(f); err != nil {
+	if err := firstorder.AcceptsRidge(f); err != nil {
 		return nil, err
 	}
 	p, err := newRun(f, start, options.DualStart)
 	if err != nil {
 		return nil, err
 	}
-	spectrum, lambda, unsafe := p.spectrum(), p.ridgeWeight(), ""
+	spectrum, lambda, unsafe := p.spectrum(), firstorder.RidgeWeight(f), ""
 	if !vec.IsFinite(spectrum.Largest, 1/lambda) {
-		return nil, solvers.Invalid("penalty", "%s divides by the ridge weight, and %g is too small for that: raise it", ridgeMethod, lambda)
+		return nil, check.Invalid("penalty", "ridge-fixed-point divides by the ridge weight, and %g is too small for that: raise it", lambda)
 	}
 	theta := cmp.Or(options.Theta, spectrum.BestTheta())
 	if err := check.Positive("theta", theta); err != nil {

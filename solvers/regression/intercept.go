@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/funcs"
 	"github.com/proxlab/proxlab/solvers/matrix"
@@ -67,16 +68,6 @@ func (a withOnes) Gather(dst []float64, columns []int) {
 	}
 }
 
-// SelectColumns can keep the ones only in the last place, after at least one other column.
-func (a withOnes) SelectColumns(columns []int) (matrix.Matrix, error) {
-	last := len(columns) - 1
-	if last < 0 || columns[last] != a.n {
-		return a.base.SelectColumns(columns)
-	}
-	base, err := a.base.SelectColumns(columns[:last])
-	return withOnes{base, last}, err
-}
-
 func (a withOnes) SelectRows(rows []int) (matrix.Matrix, error) {
 	base, err := a.base.SelectRows(rows)
 	return withOnes{base, a.n}, err
@@ -84,37 +75,37 @@ func (a withOnes) SelectRows(rows []int) (matrix.Matrix, error) {
 
 // freeLast is a penalty on n coordinates, followed by one that it leaves free.
 type freeLast struct {
-	base funcs.Penalty
-	n    int
+	funcs.Penalty
+	n int
 }
 
 func (f freeLast) Traits() solvers.Traits {
-	return solvers.Traits{Dim: f.n + 1, Smooth: f.base.Traits().Smooth}
+	return solvers.Traits{Dim: f.n + 1, Smooth: f.Penalty.Traits().Smooth}
 }
 
-func (f freeLast) Params() funcs.Params { return f.base.Params() }
+func (f freeLast) Params() regulariser.Params { return regulariser.Of(f.Penalty).Params() }
 
-func (f freeLast) Value(x []float64) float64 { return f.base.Value(x[:f.n]) }
+func (f freeLast) Value(x []float64) float64 { return f.Penalty.Value(x[:f.n]) }
 
 func (f freeLast) Subgradient(g, x []float64) {
-	f.base.Subgradient(g[:f.n], x[:f.n])
+	f.Penalty.Subgradient(g[:f.n], x[:f.n])
 	g[f.n] = 0
 }
 
 func (f freeLast) Prox(y, c []float64, t float64) {
-	f.base.Prox(y[:f.n], c[:f.n], t)
+	f.Penalty.Prox(y[:f.n], c[:f.n], t)
 	y[f.n] = c[f.n]
 }
 
-func (f freeLast) Jacobian(p *funcs.Factor, y, c []float64, t float64) {
-	f.base.Jacobian(p, y[:f.n], c[:f.n], t)
+func (f freeLast) Jacobian(p *regulariser.Factor, y, c []float64, t float64) {
+	regulariser.Of(f.Penalty).Jacobian(p, y[:f.n], c[:f.n], t)
 	p.AddUnit(f.n, 1)
 }
 
-func (f freeLast) Restrict(keep []int, _ int) funcs.Penalty {
-	last := len(keep) - 1
+func (f freeLast) Restrict(keep []int, _ int) regulariser.Penalty {
+	base, last := regulariser.Of(f.Penalty), len(keep)-1
 	if last < 0 || keep[last] != f.n {
-		return f.base.Restrict(keep, f.n)
+		return base.Restrict(keep, f.n)
 	}
-	return freeLast{f.base.Restrict(keep[:last], f.n), last}
+	return freeLast{base.Restrict(keep[:last], f.n).(funcs.Penalty), last}
 }

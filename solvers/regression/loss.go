@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/proxlab/proxlab/solvers"
+	"github.com/proxlab/proxlab/internal/check"
 )
 
 // Loss names the function h of the predictions z = Ax. It is a sum over the rows, never a mean.
@@ -92,7 +92,7 @@ func signedLabels(b []float64, intercept bool) ([]float64, error) {
 		if math.Abs(low) == 1 && !intercept {
 			return slices.Clone(b), nil
 		}
-		return nil, solvers.Invalid("b", "the logistic loss needs labels of two classes, but every entry of b is %g", low)
+		return nil, check.Invalid("b", "the logistic loss needs labels of two classes, but every entry of b is %g", low)
 	}
 	labels := make([]float64, len(b))
 	for i, v := range b {
@@ -102,7 +102,7 @@ func signedLabels(b []float64, intercept bool) ([]float64, error) {
 		case high:
 			labels[i] = 1
 		default:
-			return nil, solvers.Invalid("b", "the logistic loss needs labels of two classes, such as -1 and 1, but b has %g, %g and, in entry %d, %g: for a measured response use the loss squares",
+			return nil, check.Invalid("b", "the logistic loss needs labels of two classes, such as -1 and 1, but b has %g, %g and, in entry %d, %g: for a measured response use the loss squares",
 				low, high, i+1, v)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/funcs"
 	"github.com/proxlab/proxlab/solvers/matrix"
@@ -27,7 +28,8 @@ type Model struct {
 	Intercept bool      // x gets one more, last entry, which is added to every prediction and not penalised
 }
 
-// Problem is a checked [Model] as a function of x. It is immutable and safe for concurrent use.
+// Problem is a checked [Model] as a function of x, made by [New]. It is immutable and safe for concurrent use.
+// Its methods expect vectors of the length that [Problem.Dims] gives.
 type Problem struct {
 	model   Model
 	design  matrix.Matrix
@@ -35,7 +37,7 @@ type Problem struct {
 	linear  []float64
 }
 
-// New checks a model.
+// New checks a model and returns its problem. It copies B and Linear, but not A.
 func New(model Model) (*Problem, error) {
 	if model.Loss == "" {
 		model.Loss = Squares
@@ -63,36 +65,43 @@ func New(model Model) (*Problem, error) {
 
 func (model Model) validate() error {
 	if model.Loss != Squares && model.Loss != Logistic && model.Loss != Absolute {
-		return solvers.Invalid("loss", "loss must be squares, logistic or absolute, but is %q", string(model.Loss))
+		return check.Invalid("loss", "loss must be squares, logistic or absolute, but is %q", string(model.Loss))
 	}
-	if model.A == nil {
-		return solvers.Invalid("A", "A is missing")
+	if err := check.Given("A", model.A); err != nil {
+		return err
 	}
 	m, n := model.A.Dims()
+	if m < 1 || n < 1 {
+		return check.Invalid("A", "A needs at least one row and one column, but is %d×%d", m, n)
+	}
 	if len(model.B) != m {
-		return solvers.Invalid("b", "b needs one entry for each row of A, but A is %d×%d and b has length %d", m, n, len(model.B))
+		return check.Invalid("b", "b needs one entry for each row of A, but A is %d×%d and b has length %d", m, n, len(model.B))
 	}
 	if model.Linear != nil && len(model.Linear) != n {
-		return solvers.Invalid("linear", "linear needs one entry for each column of A, but A is %d×%d and linear has length %d", m, n, len(model.Linear))
+		return check.Invalid("c", "the linear term c needs one entry for each column of A, but A is %d×%d and c has length %d", m, n, len(model.Linear))
 	}
 	if err := check.Finite("b", model.B); err != nil {
 		return err
 	}
-	return check.Finite("linear", model.Linear)
+	return check.Finite("c", model.Linear)
 }
 
 // WithPenalty returns the same problem with another penalty. The two share their data.
 func (p *Problem) WithPenalty(penalty funcs.Penalty) (*Problem, error) {
 	if penalty == nil {
-		return nil, solvers.Invalid("penalty", "penalty is missing")
+		return nil, check.Invalid("penalty", "penalty is missing")
+	}
+	structure, ok := penalty.(regulariser.Penalty)
+	if !ok {
+		return nil, check.Invalid("penalty", "penalty must come from the package funcs as it is, but is wrapped in a %T", penalty)
 	}
 	m, n := p.model.A.Dims()
 	if dim := penalty.Traits().Dim; dim != 0 && dim != n {
 		key := "weights"
-		if penalty.Params().Weights == nil {
+		if structure.Params().Weights == nil {
 			key = "groups"
 		}
-		return nil, solvers.Invalid(key, "the penalty's %s need one entry for each column of A, but A is %d×%d and %s has length %d", key, m, n, key, dim)
+		return nil, check.Invalid("penalty."+key, "the penalty's %s need one entry for each column of A, but A is %d×%d and %s has length %d", key, m, n, key, dim)
 	}
 	other := *p
 	other.model.Penalty, other.penalty = penalty, penalty

@@ -76,9 +76,9 @@ func TestHugeMarginsStayFinite(t *testing.T) {
 
 func TestDesignEndsWithOnes(t *testing.T) {
 	design := must(regression.New(model(regression.Squares))).Design()
-	part := must(must(design.SelectRows([]int{2, 0})).SelectColumns([]int{1, 2}))
+	part := must(design.SelectRows([]int{2, 0}))
 	got := make([]float64, 4)
-	if part.Gather(got, []int{0, 1}); !slices.Equal(got, []float64{-2, 2, 1, 1}) {
+	if part.Gather(got, []int{1, 2}); !slices.Equal(got, []float64{-2, 2, 1, 1}) {
 		t.Errorf("got %v", got)
 	}
 }
@@ -94,10 +94,10 @@ func TestBadModelsAreNamed(t *testing.T) {
 		{"b", "entry 2", func(m *regression.Model) { m.B[1] = math.NaN() }},
 		{"b", "two classes", func(m *regression.Model) { m.B[1] = 2 }},
 		{"b", "two classes", func(m *regression.Model) { m.B[0] = 0 }},
-		{"linear", "length 1", func(m *regression.Model) { m.Linear = m.Linear[:1] }},
+		{"c", "length 1", func(m *regression.Model) { m.Linear = m.Linear[:1] }},
 		{"penalty", "missing", func(m *regression.Model) { m.Penalty = nil }},
-		{"weights", "length 3", func(m *regression.Model) { m.Penalty = must(funcs.SLOPE([]float64{3, 2, 1})) }},
-		{"groups", "length 1", func(m *regression.Model) { m.Penalty = must(funcs.SparseGroupLasso(1, 1, []int{1})) }},
+		{"penalty.weights", "length 3", func(m *regression.Model) { m.Penalty = must(funcs.SLOPE([]float64{3, 2, 1})) }},
+		{"penalty.groups", "length 1", func(m *regression.Model) { m.Penalty = must(funcs.SparseGroupLasso(1, 1, []int{1})) }},
 	} {
 		m := model(regression.Logistic)
 		c.spoil(&m)

@@ -65,7 +65,7 @@ func ADMM(f *regression.Problem, start []float64, options ADMMOptions) (iter.Seq
 	}
 	options.Relaxation = cmp.Or(options.Relaxation, 1.6)
 	if !(options.Relaxation > 0 && options.Relaxation < 2) {
-		return nil, solvers.Invalid("relaxation", "relaxation must lie strictly between 0 and 2, but is %g", options.Relaxation)
+		return nil, check.Invalid("relaxation", "relaxation must lie strictly between 0 and 2, but is %g", options.Relaxation)
 	}
 	if err := check.Positive("rho", cmp.Or(options.Rho, 1)); err != nil {
 		return nil, err

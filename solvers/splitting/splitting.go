@@ -1,25 +1,13 @@
 // Package splitting has the first-order baselines for a regression problem: [ISTA], [FISTA] and [ADMM].
-// They take every penalty, an intercept and a linear term. The residual of their steps is the η of
-// [regression.Problem.Residual].
+// They take every penalty, an intercept and a linear term, but only ADMM takes the absolute loss.
+// The residual of their steps is the η of [regression.Problem.Residual].
 package splitting
 
 import (
 	"github.com/proxlab/proxlab/internal/firstorder"
-	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/matrix"
 	"github.com/proxlab/proxlab/solvers/regression"
 )
-
-// Accepts returns why ISTA and FISTA cannot take f, or nil if they can. ADMM takes every problem.
-func Accepts(f *regression.Problem) error {
-	if err := firstorder.Present(f); err != nil {
-		return err
-	}
-	if f.Model().Loss == regression.Absolute {
-		return solvers.Invalid("loss", "ista and fista follow the gradient of the loss, and the absolute loss has none at its kinks: use admm, or the loss squares")
-	}
-	return nil
-}
 
 // ISTAStepLimit returns 2/L, where L is the Lipschitz constant of the loss's gradient: ‖A‖² for squares and
 // ‖A‖²/4 for the logistic loss. ISTA converges with every shorter step. For A = 0 the limit is +Inf.
@@ -30,7 +18,7 @@ func ISTAStepLimit(f *regression.Problem) (float64, error) {
 
 // FISTAStepLimit returns 1/L, the longest step for which FISTA's theorem holds. See [ISTAStepLimit].
 func FISTAStepLimit(f *regression.Problem) (float64, error) {
-	if err := Accepts(f); err != nil {
+	if err := firstorder.AcceptsGradient(f); err != nil {
 		return 0, err
 	}
 	norm := matrix.SpectralNorm(f.Design())

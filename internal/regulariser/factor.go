@@ -1,4 +1,4 @@
-package funcs
+package regulariser
 
 // Factor is a sparse matrix P, stored by columns, that stands for the Jacobian PPᵀ. The zero value is
 // empty, and a Factor that is used again keeps its memory.
@@ -20,17 +20,19 @@ func (p *Factor) Column(k int) (indices []int, values []float64) {
 	return p.indices[start:p.ends[k]], p.values[start:p.ends[k]]
 }
 
-func (p *Factor) reset() { p.ends, p.indices, p.values = p.ends[:0], p.indices[:0], p.values[:0] }
+// Reset removes every column.
+func (p *Factor) Reset() { p.ends, p.indices, p.values = p.ends[:0], p.indices[:0], p.values[:0] }
 
-// add puts an entry into the open column.
-func (p *Factor) add(index int, value float64) {
+// Add puts an entry into the open column.
+func (p *Factor) Add(index int, value float64) {
 	p.indices, p.values = append(p.indices, index), append(p.values, value)
 }
 
-func (p *Factor) endColumn() { p.ends = append(p.ends, len(p.indices)) }
+// EndColumn closes the open column.
+func (p *Factor) EndColumn() { p.ends = append(p.ends, len(p.indices)) }
 
 // AddUnit appends a column whose only non-zero is value, at the coordinate index.
 func (p *Factor) AddUnit(index int, value float64) {
-	p.add(index, value)
-	p.endColumn()
+	p.Add(index, value)
+	p.EndColumn()
 }
