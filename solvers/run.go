@@ -79,7 +79,7 @@ func (s Stop) validate() error {
 // judge returns the status with which the run ends at it, or "" to go on.
 func (s Stop) judge(ctx context.Context, first, it Iterate) (Status, string) {
 	switch {
-	case s.Tol > 0 && it.Residual <= s.Tol:
+	case s.Tol > 0 && it.Residual <= s.Tol && it.Verdict != Diverged:
 		return Converged, fmt.Sprintf("Residual %.2g at step %d (tolerance %g).", it.Residual, it.K, s.Tol)
 	case it.Verdict == Diverged || it.Verdict != "" && s.Tol > 0:
 		return it.Verdict, it.Reason

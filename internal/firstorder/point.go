@@ -1,5 +1,5 @@
-// Package firstorder has what the splitting and primal-dual methods share: a point of a regression problem
-// with its two products, the verdict on a run, and the regularised normal equations.
+// Package firstorder has what the regression methods share: a point of a regression problem
+// with its two products, the guard on η, the verdict on a run, and the regularised normal equations.
 package firstorder
 
 import (

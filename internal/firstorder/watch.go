@@ -17,37 +17,44 @@ const (
 
 // Watch gives the verdicts of one run.
 type Watch struct {
-	// Unsafe is empty if a theorem covers the run. Otherwise it says why not, and what to try.
-	Unsafe string
+	guard  Guard
+	unsafe string
 
 	firstSize, largestSize, leastObjective, leastResidual float64
 	improved, grew, moved                                 int // the last step at which each happened
 	state                                                 [][]float64
 }
 
-// Judge sets the verdict of the next iterate. state is everything that the method carries from step to step,
+// NewWatch begins a run. unsafe is empty if a theorem covers it, and otherwise says why not and what to try.
+func (p *Problem) NewWatch(unsafe string) *Watch {
+	return &Watch{guard: Guard{Problem: p.Problem, Norms: p.ColumnNorms}, unsafe: unsafe}
+}
+
+// Judge guards the residual of the next iterate, which is at the point at, and sets its verdict.
+// state is everything that the method carries from step to step,
 // size is what grows if it diverges, in the units of the objective, and floor is the rounding error of the residual.
-func (w *Watch) Judge(it *solvers.Iterate, size float64, floor func() float64, state ...[]float64) {
+func (w *Watch) Judge(it *solvers.Iterate, at Point, size float64, floor func() float64, state ...[]float64) {
+	it.Residual = w.guard.Residual(at, it.Residual, it.Objective)
 	if it.K == 0 {
 		w.firstSize, w.leastObjective, w.leastResidual = size, it.Objective, it.Residual
 	}
-	if w.Unsafe != "" {
+	if w.unsafe != "" {
 		// η divides by ‖x‖, so a wild step could pass for a solution. No solution lies above an earlier iterate.
 		it.Residual = max(it.Residual, (it.Objective-w.leastObjective)/(1+math.Abs(it.Objective)+math.Abs(w.leastObjective)))
 	}
 	w.record(it, size, state)
 	switch idle := it.K - w.improved; {
-	case w.Unsafe != "" && !(size <= blowUp*(1+w.firstSize) && vec.IsFinite(it.Residual)):
-		it.Verdict, it.Reason = solvers.Diverged, "The iterates overshoot further and further. "+w.Unsafe
+	case w.unsafe != "" && !(size <= blowUp*(1+w.firstSize) && vec.IsFinite(it.Residual)):
+		it.Verdict, it.Reason = solvers.Diverged, "The iterates overshoot further and further. "+w.unsafe
 	case idle < patience:
-	case it.Residual <= floor():
+	case it.Residual <= w.guard.Floor(at, it.Residual, it.Objective, floor()):
 		it.Verdict = solvers.Converged
 		it.Reason = fmt.Sprintf("The residual is %.2g and has stopped falling: rounding allows no closer answer.", it.Residual)
 	case it.K-w.moved >= patience:
 		it.Verdict = solvers.Stalled
 		it.Reason = "The steps are too short to change x in floating point, yet x is not a solution. Try a longer step (for ADMM, another ρ), or standardise the columns of A."
-	case w.Unsafe != "" && min(idle, it.K-w.grew) >= cyclePatience:
-		it.Verdict, it.Reason = solvers.Stalled, "The iterates jump to and fro without settling. "+w.Unsafe
+	case w.unsafe != "" && min(idle, it.K-w.grew) >= cyclePatience:
+		it.Verdict, it.Reason = solvers.Stalled, "The iterates jump to and fro without settling. "+w.unsafe
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/proxlab/proxlab/internal/check"
-	"github.com/proxlab/proxlab/internal/kernel"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/proxlab/proxlab/solvers/funcs"
 	"github.com/proxlab/proxlab/solvers/regression"
@@ -34,7 +33,7 @@ type Progress struct {
 // Fit minimises a problem with the squared or logistic loss as fast as it can. It runs the method of
 // [SemismoothNewton] on a working set of columns, scans all columns for those that should join it, and repeats.
 //
-// The result's residual is η on the whole problem. If ctx ends, the result is the best point so far, with
+// The result's residual is that of a [Step], on the whole problem. If ctx ends, the result is the best point so far, with
 // the status Cancelled. The error is for bad arguments only.
 func Fit(ctx context.Context, problem *regression.Problem, options FitOptions) (solvers.Result, error) {
 	if err := options.validate(problem); err != nil {
@@ -129,8 +128,9 @@ func (f *fitter) run(ctx context.Context, problem *regression.Problem) solvers.R
 	var result solvers.Result
 	for k := 0; ; k++ {
 		f.assess()
-		x, residual := f.whole.x, f.whole.residual
-		verdict, reason := progress.judge(residual, f.objective, f.inner.wholeNoise(f.set, x, kernel.Norm(f.g)), 8)
+		x := f.whole.x
+		residual, noise := f.guarded(tol)
+		verdict, reason := progress.judge(residual, f.objective, noise, 8)
 		if k == 0 || residual <= tol || verdict == solvers.Converged || f.objective <= result.Objective {
 			result.X, result.Objective, result.Residual = append(result.X[:0], x...), f.objective, residual
 		}

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/proxlab/proxlab/internal/firstorder"
 	"github.com/proxlab/proxlab/internal/kernel"
 	"github.com/proxlab/proxlab/internal/regulariser"
 	"github.com/proxlab/proxlab/solvers/regression"
@@ -38,6 +39,9 @@ type fitter struct {
 	set           []int // the working set
 	prediction, g []float64
 	objective     float64
+
+	norms     []float64 // for the guard
+	overruled bool      // the guard has shown that η understates the error
 }
 
 func newFitter(problem *regression.Problem, options FitOptions) *fitter {
@@ -75,6 +79,28 @@ func (f *fitter) assess() {
 	if c := f.problem.Linear(); c != nil {
 		f.objective -= floats.Dot(c, whole.x)
 	}
+}
+
+// guarded returns η and how much of it rounding can explain. If either would end the run, a
+// [firstorder.Guard] first tries the columns that are in use or have to move.
+func (f *fitter) guarded(tol float64) (residual, noise float64) {
+	whole := &f.whole
+	residual, noise = whole.residual, f.inner.wholeNoise(f.set, whole.x, kernel.Norm(f.g))
+	if f.overruled = false; residual > max(tol, noise) {
+		return residual, noise
+	}
+	f.norms = resize(f.norms, len(whole.x))
+	for j, v := range whole.x {
+		if f.norms[j] = 0; v != 0 || whole.moves[j] != 0 {
+			f.norms[j] = f.inner.wholeNorm(f.problem.Design(), j)
+		}
+	}
+	guard, at := firstorder.Guard{Problem: f.problem, Norms: f.norms}, firstorder.Point{X: whole.x, Slope: f.g, Gradient: whole.gradient}
+	residual = guard.Residual(at, residual, f.objective)
+	if f.overruled = residual > whole.residual; residual <= tol {
+		return residual, noise
+	}
+	return residual, guard.Floor(at, residual, f.objective, noise)
 }
 
 // round improves x and scans again. With grow, the working set is doubled and no column leaves it. round
@@ -168,7 +194,11 @@ func (f *fitter) solveSet(ctx context.Context, residual, tol float64, complete b
 		gain = min(roundGain, tol/2/residual)
 	}
 	// Centring can make the engine's η much smaller than the problem's, so the gain applies to both.
-	f.inner.minimise(ctx, min(gain*residual, min(4*gain, 0.5)*f.inner.residual), complete)
+	target := min(gain*residual, min(4*gain, 0.5)*f.inner.residual)
+	if f.overruled { // η may even be 0, so the engine goes on until it sees no progress
+		target = -1
+	}
+	f.inner.minimise(ctx, target, complete)
 	f.inner.store(f.set, f.whole.x)
 }
 

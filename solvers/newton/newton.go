@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/proxlab/proxlab/internal/check"
+	"github.com/proxlab/proxlab/internal/firstorder"
 	"github.com/proxlab/proxlab/internal/kernel"
 	"github.com/proxlab/proxlab/internal/vec"
 	"github.com/proxlab/proxlab/solvers"
@@ -33,7 +34,8 @@ type Options struct {
 	Solver LinearSolver
 }
 
-// Step is one outer step. Its residual is η.
+// Step is one outer step. Its residual is the η of [regression.Problem.Residual], except that on badly scaled
+// data a small η gives way to the relative fall of f that is proved to be still possible.
 type Step struct {
 	solvers.Iterate
 	Length float64     // σ, with which X is the approximate prox of the iterate before it; 0 at the start
@@ -71,12 +73,14 @@ func SemismoothNewton(problem *regression.Problem, start []float64, options Opti
 		e.system.forced, e.step = options.Solver, min(cmp.Or(options.Step, e.step), e.longestStep())
 		// (A′) needs a length: that of the first step, were the loss all that resisted it.
 		reach := math.Sqrt(e.step/e.h.loss.Curvature()) * (1 + kernel.Norm(e.at.xi))
-		progress := newWatch()
+		progress, guard := newWatch(), firstorder.Guard{Problem: problem, Norms: e.norms}
 		var step Step
 		for k := 0; ; k++ {
 			previous := step.X
-			step.Iterate = solvers.Iterate{K: k, X: slices.Clone(e.x), Objective: e.objective, Residual: e.residual, Calls: e.calls}
-			step.Verdict, step.Reason = progress.judge(e.residual, e.objective, e.noise, 30)
+			at := firstorder.Point{X: e.x, Slope: e.g, Gradient: e.pulled}
+			residual := guard.Residual(at, e.residual, e.objective)
+			step.Iterate = solvers.Iterate{K: k, X: slices.Clone(e.x), Objective: e.objective, Residual: residual, Calls: e.calls}
+			step.Verdict, step.Reason = progress.judge(residual, e.objective, guard.Floor(at, residual, e.objective, e.noise), 30)
 			if k > 0 && e.unbounded(previous) {
 				step.Verdict, step.Reason = solvers.Diverged, unboundedReason
 			}

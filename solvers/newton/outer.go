@@ -30,7 +30,8 @@ type engine struct {
 
 	fitted []float64 // Ax
 
-	g, pulled, proxed []float64
+	g, pulled      []float64 // ∇h(Ax), and Aᵀg − c
+	centre, proxed []float64
 }
 
 // checkProblem requires a problem that the method can take.
@@ -87,12 +88,13 @@ func (e *engine) longestStep() float64 {
 func (e *engine) measure(prediction []float64) {
 	n := len(e.x)
 	e.g, e.pulled, e.proxed = resize(e.g, len(prediction)), resize(e.pulled, n), resize(e.proxed, n)
+	e.centre = resize(e.centre, n)
 	e.fitted, e.objective = append(e.fitted[:0], prediction...), e.value(e.x, prediction)
 	e.h.loss.Gradient(e.g, prediction, e.h.b)
 	calls := e.calls
 	e.pullBack(e.pulled, e.g)
 	e.calls = calls
-	e.penalty.Prox(e.proxed, floats.SubTo(e.pulled, e.x, e.pulled), 1)
+	e.penalty.Prox(e.proxed, floats.SubTo(e.centre, e.x, e.pulled), 1)
 	size, slope, reach := kernel.Norm(e.x), kernel.Norm(e.g), 0.0
 	for j, v := range e.x {
 		reach += e.norms[j] * math.Abs(v)

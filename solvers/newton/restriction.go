@@ -6,6 +6,7 @@ import (
 
 	"github.com/proxlab/proxlab/internal/kernel"
 	"github.com/proxlab/proxlab/internal/regulariser"
+	"github.com/proxlab/proxlab/solvers/matrix"
 	"github.com/proxlab/proxlab/solvers/regression"
 )
 
@@ -85,6 +86,16 @@ func (r *restriction) store(set []int, x []float64) {
 		x[j] = r.x[k]
 	}
 	x[len(x)-1] -= kernel.Dot(r.means, r.x)
+}
+
+// wholeNorm returns the norm of column j of the design, which is not centred.
+func (r *restriction) wholeNorm(design matrix.Matrix, j int) float64 {
+	if column, known := r.known[j]; known {
+		return math.Hypot(column.norm, column.mean*math.Sqrt(float64(r.a.rows)))
+	}
+	r.bend = resize(r.bend, r.a.rows)
+	design.Gather(r.bend, []int{j})
+	return kernel.Norm(r.bend)
 }
 
 // wholeNoise returns how much of the whole problem's η rounding can explain, at a point x that is 0

@@ -37,12 +37,12 @@ type run struct {
 	x, gradient  []float64 // without the intercept
 	correlations []float64 // Aᵀz
 	calls        solvers.Calls
-	watch        firstorder.Watch
+	watch        *firstorder.Watch
 }
 
-// begin returns a run at step 0. unsafe is as in [firstorder.Watch].
+// begin returns a run at step 0. unsafe is as in [firstorder.Problem.NewWatch].
 func (p *problem) begin(unsafe string) *run {
-	r := &run{problem: p, watch: firstorder.Watch{Unsafe: unsafe}}
+	r := &run{problem: p, watch: p.NewWatch(unsafe)}
 	r.measure(0, slices.Clone(p.start), slices.Clone(p.dualStart))
 	if p.means != nil { // the start's intercept need not be the best
 		r.gradient = p.At(p.withIntercept(r.x)).Gradient[:len(r.x)]
@@ -61,7 +61,7 @@ func (r *run) measure(k int, x, z []float64) {
 	pair.Feasible, pair.Dual = r.dualValue(z, r.correlations)
 	pair.Eta, pair.Gap = pair.Residual, max(0, pair.Objective-pair.Dual)
 	pair.Residual = max(pair.Eta, pair.Gap/(1+math.Abs(pair.Objective)+math.Abs(pair.Dual)))
-	r.watch.Judge(&pair.Iterate, pair.Objective+kernel.Dot(z, z), func() float64 { return max(r.Floor(at), gapFloor) }, x, z)
+	r.watch.Judge(&pair.Iterate, at, pair.Objective+kernel.Dot(z, z), func() float64 { return max(r.Floor(at), gapFloor) }, x, z)
 	r.pair = pair
 }
 

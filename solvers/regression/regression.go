@@ -173,7 +173,8 @@ func (p *Problem) Subgradient(g, x []float64) {
 }
 
 // Residual returns η = ‖x − prox(x − Aᵀg + c)‖ / (1 + ‖x‖ + ‖g‖), where g = ∇h(Ax) and the prox is the
-// penalty's with step 1. For a smooth loss it is 0 exactly at a minimiser.
+// penalty's with step 1. For a smooth loss it is 0 exactly at a minimiser, but on badly scaled data it can be
+// tiny far from one.
 func (p *Problem) Residual(x []float64) float64 {
 	centre, y := borrow(len(x)), borrow(len(x))
 	defer buffers.Put(centre)

@@ -72,11 +72,11 @@ func ADMM(f *regression.Problem, start []float64, options ADMMOptions) (iter.Seq
 	}
 	start = slices.Clone(start)
 	return func(yield func(ADMMStep) bool) {
-		run, watch := newADMM(problem, slices.Clone(start), options), firstorder.Watch{}
+		run, watch := newADMM(problem, slices.Clone(start), options), problem.NewWatch("")
 		for k := 0; ; k++ {
 			step := run.step
 			step.Iterate = run.Measure(k, run.now, run.calls)
-			watch.Judge(&step.Iterate, 0, run.floor, step.X, step.Penalty.U, step.Loss.Z, step.Loss.U)
+			watch.Judge(&step.Iterate, run.now, 0, run.floor, step.X, step.Penalty.U, step.Loss.Z, step.Loss.U)
 			if !yield(step) {
 				return
 			}

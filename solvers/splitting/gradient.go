@@ -75,11 +75,11 @@ func (d descent) steps(f *regression.Problem, start []float64) (iter.Seq[Gradien
 	}
 	start = slices.Clone(start)
 	return func(yield func(GradientStep) bool) {
-		d, watch := d, firstorder.Watch{Unsafe: unsafe}
+		d, watch := d, d.NewWatch(unsafe)
 		d.now = d.At(slices.Clone(start))
 		for k, step := 0, (GradientStep{}); ; k, step = k+1, d.advance() {
 			step.Iterate = d.Measure(k, d.now, d.calls)
-			watch.Judge(&step.Iterate, math.Abs(step.Objective), func() float64 { return d.Floor(d.now) }, step.X)
+			watch.Judge(&step.Iterate, d.now, math.Abs(step.Objective), func() float64 { return d.Floor(d.now) }, step.X)
 			if !yield(step) {
 				return
 			}

@@ -1,6 +1,7 @@
 // Package splitting has the first-order baselines for a regression problem: [ISTA], [FISTA] and [ADMM].
 // They take every penalty, an intercept and a linear term, but only ADMM takes the absolute loss.
-// The residual of their steps is the η of [regression.Problem.Residual].
+// The residual of their steps is the η of [regression.Problem.Residual], except that on badly scaled
+// data a small η gives way to the relative fall of f that is proved to be still possible.
 package splitting
 
 import (
