@@ -38,11 +38,8 @@ type recovery struct {
 }
 
 func newRecoveryModel(id, name string, build func(lowrank.Options) (*lowrank.Problem, error), options lowrank.Options, sigma float64) *recoveryModel {
-	m := &recoveryModel{id: id, name: name, problem: must(build(options)), sigma: sigma}
-	options.Lambda = 1e-300 // the planted factors are not balanced, but others with their product are
-	unbalanced := must(build(options))
-	m.optimum = unbalanced.Value(unbalanced.Planted())
-	return m
+	problem := must(build(options))
+	return &recoveryModel{id: id, name: name, problem: problem, sigma: sigma, optimum: problem.PlantedValue()}
 }
 
 // plan adds a job, whose run is complete once the jobs have been done.

@@ -76,7 +76,7 @@ func buildLowRank(v param.Values, seed uint64) (Model, error) {
 		return Model{}, err
 	}
 	return Model{
-		F: problem, TeX: tex, Start: problem.Start(), Truth: &present.Truth{Objective: problem.Value(problem.Planted()), Error: problem.RecoveryError},
+		F: problem, TeX: tex, Start: problem.Start(), Truth: &present.Truth{Objective: problem.PlantedValue(), Error: problem.RecoveryError},
 		Note: "Not convex. The entries of x are the factors, and the seed draws the measurements and the start.",
 	}, nil
 }

@@ -149,6 +149,10 @@ func (p *Problem) Start() []float64 { return slices.Clone(p.start) }
 // Planted returns the factors from which the measurements were made. For [Asymmetric] they are not balanced.
 func (p *Problem) Planted() []float64 { return slices.Clone(p.planted) }
 
+// PlantedValue returns the least value among all factors of the planted matrix, which is the minimum if that
+// matrix can be recovered. For [Asymmetric] it is below the value at [Problem.Planted], by the balancing term.
+func (p *Problem) PlantedValue() float64 { return p.misfit(nil, p.planted) }
+
 // RecoveryError returns ‖X(x) − X*‖_F/‖X*‖_F, where X(x) is the product of the factors and X* is the planted matrix.
 func (p *Problem) RecoveryError(x []float64) float64 {
 	got, want := p.product(x), p.product(p.planted)

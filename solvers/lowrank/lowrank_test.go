@@ -121,6 +121,17 @@ func TestMeasurementsHaveThePapersDistribution(t *testing.T) {
 	}
 }
 
+// At rank 1 the factors su and v/s are balanced for s² = ‖v‖/‖u‖, and have the same product.
+func TestPlantedValueIsThatOfBalancedFactors(t *testing.T) {
+	f := must(lowrank.Asymmetric(lowrank.Options{Rows: 6, Columns: 3, Rank: 1, Lambda: 1}))
+	u, v := f.Planted()[:6], f.Planted()[6:]
+	s := math.Sqrt(vec.Norm(v) / vec.Norm(u))
+	want := f.Value(append(vec.Scale(s, u), vec.Scale(1/s, v)...))
+	if got := f.PlantedValue(); math.Abs(got-want) > 1e-12 || f.Value(f.Planted()) < want+0.01 {
+		t.Errorf("got %v, want %v; the unbalanced factors have %v", got, want, f.Value(f.Planted()))
+	}
+}
+
 func TestSeeds(t *testing.T) {
 	value := func(seed uint64) []float64 {
 		f := must(lowrank.Asymmetric(lowrank.Options{Rows: 5, Seed: seed}))

@@ -16,15 +16,27 @@ func (p *Problem) Subgradient(g, x []float64) { p.ValueAndSubgradient(g, x) }
 
 // ValueAndSubgradient returns the value and, unless g is nil, writes a subgradient, in one pass over the Aᵢ.
 func (p *Problem) ValueAndSubgradient(g, x []float64) float64 {
+	value := p.misfit(g, x)
+	if !p.symmetric {
+		value += p.balance(g, x)
+	}
+	if math.IsNaN(value) { // an overflow
+		return math.Inf(1)
+	}
+	return value
+}
+
+// misfit returns ‖y − 𝒜(X)‖₁/m and, unless g is nil, writes its subgradient into g.
+func (p *Problem) misfit(g, x []float64) float64 {
 	product, weight := p.product(x), 1/float64(len(p.measured))
 	slope := make([]float64, len(product)) // of the loss, by the entries of X
 	value := 0.0
 	for i, measured := range p.measured {
 		sensor := p.sensors.Col(i)
-		misfit := kernel.Dot(sensor, product) - measured
-		value += math.Abs(misfit)
-		if g != nil && misfit != 0 {
-			kernel.Axpy(slope, math.Copysign(weight, misfit), sensor)
+		gap := kernel.Dot(sensor, product) - measured
+		value += math.Abs(gap)
+		if g != nil && gap != 0 {
+			kernel.Axpy(slope, math.Copysign(weight, gap), sensor)
 		}
 	}
 	value *= weight
@@ -34,12 +46,6 @@ func (p *Problem) ValueAndSubgradient(g, x []float64) float64 {
 			floats.AddScaled(p.left(g, row), slope[entry], p.right(x, column))
 			floats.AddScaled(p.right(g, column), slope[entry], p.left(x, row))
 		})
-	}
-	if !p.symmetric {
-		value += p.balance(g, x)
-	}
-	if math.IsNaN(value) { // an overflow
-		return math.Inf(1)
 	}
 	return value
 }
