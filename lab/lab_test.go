@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -86,6 +87,26 @@ func TestTheSeedDecidesTheSamples(t *testing.T) {
 	}
 	if first := run(1); !reflect.DeepEqual(first, run(1)) || reflect.DeepEqual(first, run(2)) {
 		t.Error("want equal runs from equal seeds, and different runs otherwise")
+	}
+}
+
+func TestAnEpsilonOfZeroMakesTheLineSearchMonotone(t *testing.T) {
+	rises := func(epsilon0 int) (count int) {
+		result, err := lab.Run(t.Context(), specWith(fmt.Sprintf(`"f": {"formula": "0.01|x| + 0.03|y|"}, "stop": {"maxIter": 30},
+			"method": {"name": "boosted-hippa", "inner": "subgradient", "epsilon0": %d}`, epsilon0)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		envelope := slices.Index(result.Columns, "envelope")
+		for k, step := range result.Steps[1:] {
+			if step.Details[envelope] > result.Steps[k].Details[envelope]+1e-9 {
+				count++
+			}
+		}
+		return count
+	}
+	if strict, lax := rises(0), rises(1); strict > 0 || lax == 0 {
+		t.Errorf("the envelope rises %d times with ε₀ = 0, and %d times with 1", strict, lax)
 	}
 }
 

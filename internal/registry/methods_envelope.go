@@ -2,6 +2,7 @@ package registry
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/proxlab/proxlab/internal/param"
@@ -68,7 +69,11 @@ func envelopeOptions(model Model, v param.Values) (envelope.Options, map[string]
 	inner := "exact"
 	if v.String("inner") == "subgradient" || !v.Has("inner") && needsProx(model) != nil {
 		inner = "subgradient"
-		options.Lower = envelope.Subgradient{Step: v.Number("innerStep"), Decay: v.Number("innerDecay"), Iterations: v.Int("innerSteps"), Epsilon0: v.Number("epsilon0")}
+		epsilon0 := v.Number("epsilon0")
+		if v.Has("epsilon0") { // to the level itself, 0 asks for the default
+			epsilon0 = max(epsilon0, math.SmallestNonzeroFloat64)
+		}
+		options.Lower = envelope.Subgradient{Step: v.Number("innerStep"), Decay: v.Number("innerDecay"), Iterations: v.Int("innerSteps"), Epsilon0: epsilon0}
 	}
 	return options, map[string]present.Hint{"inner": {Value: inner}, "epsilon0": {Value: options.Lower.Epsilon(0)}}
 }
