@@ -6,6 +6,11 @@
 //	prox^p(c) = argmin_y f(y) + σ/(p+1)·‖y − c‖^(p+1),
 //
 // so p = 1 is the classical prox with step 1/σ.
+//
+// The functions are in the packages funcs, formula, regression and lowrank, and the methods in highorder,
+// envelope, direction, classic, newton, primaldual and splitting. Whatever builds a function or sets a method
+// up checks its arguments, and reports a bad one as an [*InputError]. An option of zero asks for its default.
+// Value, Subgradient and Prox are inner loops, which expect vectors of the right length.
 package solvers
 
 // Function is a closed, proper function on ℝⁿ.

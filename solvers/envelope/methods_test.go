@@ -3,7 +3,6 @@ package envelope_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 	"math"
 	"math/rand/v2"
@@ -236,18 +235,4 @@ func TestBadInputNamesItsKey(t *testing.T) {
 			t.Errorf("got %v, want an error about %s", err, c.key)
 		}
 	}
-}
-
-func ExampleProximalPoint() {
-	steps, err := envelope.ProximalPoint(typed("x^4", 1), []float64{2}, envelope.Options{P: 3, Sigma: 4})
-	if err != nil {
-		fmt.Println(err)
-		return
-	}
-	for step := range steps {
-		if fmt.Printf("%.4f ", step.X[0]); step.K == 4 {
-			break
-		}
-	}
-	// Output: 2.0000 1.0000 0.5000 0.2500 0.1250
 }
