@@ -1,5 +1,5 @@
 // Package present turns each method's typed steps into generic marks, named numbers and sentences.
-// There is one file for each method, and nothing about a method is known beyond this package.
+// Each method has a function here that returns its [Show], and nothing about a method is known beyond this package.
 package present
 
 import (

@@ -2,7 +2,6 @@ package present
 
 import (
 	"math"
-	"slices"
 
 	"github.com/proxlab/proxlab/internal/scene"
 	"github.com/proxlab/proxlab/internal/vec"
@@ -43,8 +42,7 @@ func cup(frame *scene.Frame, role scene.Role, label string, f solvers.Function, 
 	for offset := max(distance, width/1e6) / 2; offset > distance*1e-6 && len(points) < 200; offset /= 1.5 {
 		points = append(points, scene.XY{y[0] - offset, height(y[0] - offset)}, scene.XY{y[0] + offset, height(y[0] + offset)})
 	}
-	slices.SortFunc(points, func(a, b scene.XY) int { return int(math.Copysign(1, a[0]-b[0])) })
-	mark := scene.Curve(role, label, points...)
+	mark := scene.Curve(role, label, sortedBy(points, func(point scene.XY) float64 { return point[0] })...)
 	if role != scene.Goal {
 		mark = mark.Dashed()
 	}
