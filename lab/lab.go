@@ -9,17 +9,28 @@ import (
 	"github.com/proxlab/proxlab/internal/param"
 )
 
-type (
-	// Result is the outcome of a Spec. Its fields are the keys of the JSON Result, to which it encodes.
-	Result = batch.Result
-	// Step is one entry of a Result's Steps.
-	Step = batch.Step
-	// Error is a fault in a Spec. Its Path names the key at fault, such as "method.sigma".
-	Error = param.Error
-)
-
 // Run checks a Spec and runs it. A run that does not converge is a Result with another status, and so is
 // one that ctx cancels. The error is always an [*Error].
 func Run(ctx context.Context, spec []byte) (*Result, error) {
-	return batch.Run(ctx, spec, batch.Default)
+	result, err := batch.Run(ctx, spec, batch.Default)
+	if err != nil {
+		fault := param.Locate("", err)
+		return nil, &Error{fault.Path, fault.Message, fault.Formula, fault.Position, fault.Length}
+	}
+	return newResult(result), nil
+}
+
+// Error is a fault in a Spec.
+type Error struct {
+	Path    string // the key at fault, such as "method.sigma" or "compare.0.start"; empty for the whole Spec
+	Message string
+
+	// If the fault is in a typed formula, these give its text and the place, in runes from 0.
+	Formula          string
+	Position, Length int
+}
+
+// Error returns the path and the message. For a formula, two more lines point at the place.
+func (e *Error) Error() string {
+	return (&param.Error{Path: e.Path, Message: e.Message, Formula: e.Formula, Position: e.Position, Length: e.Length}).Error()
 }

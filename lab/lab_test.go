@@ -5,12 +5,14 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
 
+	"github.com/proxlab/proxlab/internal/batch"
 	"github.com/proxlab/proxlab/lab"
 	"github.com/proxlab/proxlab/solvers"
 )
@@ -118,6 +120,23 @@ func TestComparedRunsInheritAndAreToldApart(t *testing.T) {
 	higher, mirror := result.Compare[0], result.Compare[1]
 	if result.Label != "Secant, p = 2" || higher.Label != "Secant, p = 3" || mirror.Label != "mirror" || mirror.X[1] != -result.X[1] || higher.X[1] == result.X[1] {
 		t.Errorf("got %+v, %+v and %+v", result, higher, mirror)
+	}
+}
+
+func TestAResultEncodesAsTheCommandPrintsIt(t *testing.T) {
+	spec := specWith(`"f": {"formula": "(x^2 - 1)^2 + |y|"}, "compare": [{"method": {"name": "boosted-hippa"}}]`)
+	encode := func(result any, err error) string {
+		data, failure := json.Marshal(result)
+		if err := errors.Join(err, failure); err != nil {
+			t.Fatal(err)
+		}
+		return string(data)
+	}
+	if got, want := encode(lab.Run(t.Context(), spec)), encode(batch.Run(t.Context(), spec, batch.Default)); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	if got := encode([]lab.Number{1.5, lab.Number(math.Inf(1))}, nil); got != "[1.5,null]" {
+		t.Errorf("got %s", got)
 	}
 }
 

@@ -1,7 +1,5 @@
 package solvers
 
-import "fmt"
-
 // InputError reports an argument or option that cannot be used. An error may join several, so look for
 // one with [errors.As].
 type InputError struct {
@@ -10,8 +8,3 @@ type InputError struct {
 }
 
 func (e *InputError) Error() string { return e.Message }
-
-// Invalid returns an [*InputError] for the input named key.
-func Invalid(key, format string, args ...any) error {
-	return &InputError{Key: key, Message: fmt.Sprintf(format, args...)}
-}

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/proxlab/proxlab/internal/batch"
-	"github.com/proxlab/proxlab/lab"
 	"github.com/proxlab/proxlab/solvers"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -30,7 +29,7 @@ Exit codes: 0 converged, 1 ran without converging (the result is still printed),
 			if err != nil {
 				return err
 			}
-			result, err := lab.Run(cmd.Context(), data)
+			result, err := batch.Run(cmd.Context(), data, batch.Default)
 			if err != nil {
 				return err
 			}

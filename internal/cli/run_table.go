@@ -7,8 +7,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/proxlab/proxlab/internal/batch"
 	"github.com/proxlab/proxlab/internal/text"
-	"github.com/proxlab/proxlab/lab"
 )
 
 // A table for people shows this many steps at each end of a run, and this many entries of x.
@@ -17,7 +17,7 @@ const (
 	tableEntries = 4
 )
 
-func writeRuns(out io.Writer, result *lab.Result, all bool) error {
+func writeRuns(out io.Writer, result *batch.Result, all bool) error {
 	var report strings.Builder
 	if result.Note != "" {
 		report.WriteString(result.Note + "\n\n")
@@ -35,7 +35,7 @@ func writeRuns(out io.Writer, result *lab.Result, all bool) error {
 	return err
 }
 
-func stepTable(run *lab.Result, all bool) string {
+func stepTable(run *batch.Result, all bool) string {
 	header := []string{"k"}
 	for i := range min(len(run.X), tableEntries) {
 		header = append(header, "x"+strconv.Itoa(i+1))

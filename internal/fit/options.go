@@ -67,7 +67,7 @@ func (o Options) completed(textClasses bool) (Options, error) {
 		o.Method = "admm"
 	}
 	if o.Choose != "" && o.CV == 0 {
-		return o, solvers.Invalid("choose", "--choose picks λ from a cross-validation, so it needs --cv.")
+		return o, check.Invalid("choose", "--choose picks λ from a cross-validation, so it needs --cv.")
 	}
 	o.Loss, o.Penalty = cmp.Or(o.Loss, Losses[0]), cmp.Or(o.Penalty, Penalties[0].Name)
 	o.Method, o.Choose = cmp.Or(o.Method, Methods[0]), cmp.Or(o.Choose, "min")
@@ -84,7 +84,7 @@ func (o Options) completed(textClasses bool) (Options, error) {
 		return o, err
 	}
 	if o.CV < 0 || o.CV == 1 {
-		return o, solvers.Invalid("cv", "--cv is the number of folds, at least 2, but is %d.", o.CV)
+		return o, check.Invalid("cv", "--cv is the number of folds, at least 2, but is %d.", o.CV)
 	}
 	return o, o.checkPenaltyKeys()
 }
@@ -93,7 +93,7 @@ func oneOf(key, value string, known []string) error {
 	if slices.Contains(known, value) {
 		return nil
 	}
-	return solvers.Invalid(key, "%s %q is not known. Did you mean %s? The choices are %s.",
+	return check.Invalid(key, "%s %q is not known. Did you mean %s? The choices are %s.",
 		text.Flag(key), text.Shorten(value), text.Suggest(value, known), text.List(known, "and"))
 }
 
@@ -102,5 +102,5 @@ func within(key string, value, low, high int) error {
 	if value == 0 || low <= value && value <= high {
 		return nil
 	}
-	return solvers.Invalid(key, "%s must be from %d to %d, but is %d.", text.Flag(key), low, high, value)
+	return check.Invalid(key, "%s must be from %d to %d, but is %d.", text.Flag(key), low, high, value)
 }

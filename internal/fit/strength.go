@@ -5,9 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/proxlab/proxlab/internal/check"
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/proxlab/proxlab/solvers"
 )
 
 // strengths returns the one strength of a single fit, or those of the path from the strongest down.
@@ -44,7 +43,7 @@ func (r *run) strengths() ([]strength, error) {
 		end = new(top * math.Pow(depth, (1+r.pathPower())/2))
 	}
 	if *end <= 0 {
-		return nil, solvers.Invalid("lambda1", "A path falls by a constant factor, so it cannot end at λ = 0. Give a λ above 0, or none.")
+		return nil, check.Invalid("lambda1", "A path falls by a constant factor, so it cannot end at λ = 0. Give a λ above 0, or none.")
 	}
 	if *end >= top {
 		top = 10 * *end
