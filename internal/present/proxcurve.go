@@ -141,18 +141,12 @@ func (pc *proxCurve) stage(frame *scene.Frame, current highorder.Trial, trials [
 
 // show fills in what the three methods have in common. trial extracts a step's trial.
 func (pc *proxCurve) show(trial func(solvers.Step) highorder.Trial) Show {
-	dual := func(t highorder.Trial) []float64 { return vec.Scale(1/t.T, vec.Sub(pc.c, t.Y)) }
 	return Show{
 		Residual: "|log σT(t)|",
 		Order:    pc.Options,
 		Proximal: true,
 		Columns:  []Measure{{"t", "t", func(step solvers.Step) float64 { return trial(step).T }}},
-		Measures: []Measure{{dualKey, "‖λ − λ^*‖", func(step solvers.Step) float64 {
-			if pc.answer().T == 0 {
-				return math.NaN()
-			}
-			return vec.Dist(dual(trial(step)), dual(pc.answer()))
-		}}},
+		Measures: []Measure{{dualKey, "‖λ − λ^*‖", func(step solvers.Step) float64 { return pc.dualError(trial(step)) }}},
 		Answer: func() *Answer {
 			answer := pc.answer()
 			if answer.Y == nil {
@@ -162,6 +156,19 @@ func (pc *proxCurve) show(trial func(solvers.Step) highorder.Trial) Show {
 		},
 		Extent: pc.extent,
 	}
+}
+
+// dualError is ‖λ − λ*‖ for a trial's λ = (c − y)/t, and NaN if the answer has no λ.
+func (pc *proxCurve) dualError(trial highorder.Trial) float64 {
+	answer := pc.answer()
+	if answer.T == 0 {
+		return math.NaN()
+	}
+	difference := make([]float64, len(pc.c))
+	for i, c := range pc.c {
+		difference[i] = (c-trial.Y[i])/trial.T - (c-answer.Y[i])/answer.T
+	}
+	return vec.Norm(difference)
 }
 
 // extent is the circle about c, and the curve's end if that is near.

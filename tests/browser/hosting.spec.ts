@@ -83,6 +83,14 @@ for (const [name, paths, change, explanation, pages = ["index.html"]] of [
   });
 }
 
+test("the lab goes on without the scripts that load late, and says so", async ({ page, site, complaints }) => {
+  const host = await changedHost({ page, site }, /assets\/(classroom|typeset)-/, () => ({ status: 404, body: "" }));
+  await page.goto(host + linkTo(SPEC));
+  await expect(page.locator(".notice")).toContainText("Part of this page did not load");
+  await expectAnswer(page);
+  complaints.length = 0;
+});
+
 test("scripts that the host calls plain text are explained on every page, after a wait", async ({ page, site, complaints }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   const host = await changedHost({ page, site }, /\.js$/, () => ({ headers: { "Content-Type": "text/plain" } }));

@@ -115,6 +115,7 @@ export interface Mark {
 export interface Axis {
   label: string;
   log?: boolean;
+  /** It counts, so its ticks are whole and not negative. */
   integer?: boolean;
   min?: number;
   max?: number;

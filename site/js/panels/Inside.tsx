@@ -4,6 +4,7 @@ import { Plot } from "../plot/Plot";
 import { Tex } from "../plot/Tex";
 import type { Lab, Picture } from "../state/lab";
 import { byHand, goTo, toggleInside } from "../state/transport";
+import { Scrubber } from "./Scrubber";
 
 /** An embedded one is no landmark, because a text can hold several. */
 export function Inside({ lab, picture, embedded }: { lab: Lab; picture: Picture; embedded?: boolean }): JSX.Element {
@@ -40,19 +41,14 @@ export function Inside({ lab, picture, embedded }: { lab: Lab; picture: Picture;
         )}
       </div>
       {inner > 0 && (
-        <div class="scrubber">
-          <input
-            type="range"
-            aria-label="Inner trial"
-            min={1}
-            max={inners}
-            value={inner}
-            onInput={(event) => byHand(lab, () => goTo(lab, k, event.currentTarget.valueAsNumber))}
-          />
-          <span class="counter">
-            {inner} of {inners}
-          </span>
-        </div>
+        <Scrubber
+          label="Inner trial"
+          min={1}
+          max={inners}
+          value={inner}
+          separator="of"
+          onInput={(to) => byHand(lab, () => goTo(lab, k, to))}
+        />
       )}
       {panel ? (
         <Plot panel={panel} summary={`${panel.title}: ${panel.y.label} against ${panel.x.label}. ${frame.sentence}`} />

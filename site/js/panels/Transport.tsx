@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { grouped } from "../plot/format";
 import { Icon } from "../shell/Icon";
 import type { Lab, Picture } from "../state/lab";
 import { byHand, DEFAULT_SPEED, goTo, move, position, togglePlay } from "../state/transport";
+import { Scrubber } from "./Scrubber";
 
 const SPEEDS = [0.5, 1, 2, 5, 20, 100];
 /** Faster than this, Play takes several steps at a time. */
@@ -66,19 +66,7 @@ export function Transport({ lab, picture }: { lab: Lab; picture: Picture }): JSX
           <option value={choice}>{choice}/s</option>
         ))}
       </select>
-      <div class="scrubber">
-        <input
-          type="range"
-          aria-label="Iteration"
-          min={0}
-          max={last}
-          value={k}
-          onInput={(event) => byHand(lab, () => goTo(lab, event.currentTarget.valueAsNumber))}
-        />
-        <span class="counter">
-          {grouped(k)} / {grouped(last)}
-        </span>
-      </div>
+      <Scrubber label="Iteration" min={0} max={last} value={k} separator="/" onInput={(to) => byHand(lab, () => goTo(lab, to))} />
     </div>
   );
 }

@@ -61,7 +61,7 @@ export function ticksOf([min, max]: [number, number], axis: Axis, wanted: number
   if (axis.log && max / min > 8) return { ticks: logTicks(min, max, wanted), suffix: "" };
   let values = roundTicks(min, max, wanted);
   if (values.length < 2) values = roundTicks(min, max, wanted + 2);
-  if (axis.integer) values = values.filter(Number.isInteger);
+  if (axis.integer) values = values.filter((value) => Number.isInteger(value) && value >= 0);
   const middle = values[values.length >> 1] ?? 0;
   const base = max - min < 1e-3 * Math.abs(middle) ? middle : 0;
   const largest = Math.max(...values.map((value) => Math.abs(value - base)));

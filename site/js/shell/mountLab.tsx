@@ -20,7 +20,8 @@ export async function mountLab(root: HTMLElement, engines: Engines): Promise<Lab
 
   // The rest waits until the first run is on screen, so that it does not compete with it for the network.
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-  const [{ mountClassroom }] = await Promise.all([import("../classroom"), loadTypesetter()]);
-  mountClassroom(lab);
+  const extras = await Promise.allSettled([import("../classroom").then(({ mountClassroom }) => mountClassroom(lab)), loadTypesetter()]);
+  if (extras.some(({ status }) => status === "rejected"))
+    lab.notice.value = "Part of this page did not load, so formulas or the Share and Export buttons are missing. Reload to try again.";
   return lab;
 }
