@@ -9,17 +9,6 @@ import (
 	"github.com/proxlab/proxlab/solvers/highorder"
 )
 
-// Envelope returns the high-order envelope of f as a plain function, which is NaN where there is none.
-func Envelope(f solvers.Function, order highorder.Options) func([]float64) float64 {
-	return func(x []float64) float64 {
-		point, err := envelope.At(f, x, order.P, order.Sigma)
-		if err != nil {
-			return math.NaN()
-		}
-		return point.Value
-	}
-}
-
 // ProxMap draws c ↦ prox^p(c) for a function of one variable. At a jump it marks both values.
 func ProxMap(f solvers.Function, order highorder.Options, low, high float64) *scene.Panel {
 	prox := func(c float64) float64 {

@@ -68,7 +68,8 @@ func shrinkPower(a, s, q float64) float64 {
 		if !(next < y) {
 			break
 		}
-		if y = next; excess < 0x1p-50 {
+		// The step just taken leaves a relative error below (excess/q)²/q.
+		if y = next; excess < 0x1p-50 || excess*excess < 0x1p-54*q*q*q {
 			break
 		}
 	}
