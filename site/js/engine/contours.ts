@@ -3,7 +3,7 @@ import { contours } from "d3-contour";
 import type { Layer } from "./protocol";
 
 const LEVELS = 13;
-export const CLASSES = 8;
+const CLASSES = 8;
 
 /** The closed outlines of the region where a layer is at least level. */
 function rings(layer: Pick<Layer, "cols" | "rows" | "values">, level: number): number[][][] {

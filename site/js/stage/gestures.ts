@@ -25,7 +25,7 @@ export interface Gestures {
   onWheel(event: WheelEvent): void;
 }
 
-export const windowOf = ({ x, y }: Area): Box => [x.min, x.max, y.min, y.max];
+const windowOf = ({ x, y }: Area): Box => [x.min, x.max, y.min, y.max];
 
 function pose(pointers: Map<number, Point>): { centre: Point; spread: number } {
   const [a = [0, 0], b = a] = [...pointers.values()];

@@ -32,7 +32,7 @@ export const decodeJson = (text: string): unknown => JSON.parse(new TextDecoder(
 
 export const hashOf = (spec: Spec): string => `#spec=${encodeJson({ v: VERSION, ...spec })}`;
 
-export const defaultSpec = (engines: Engines): Spec => engines.registry.presets[0]?.presets[0]?.spec as Spec;
+const defaultSpec = (engines: Engines): Spec => engines.registry.presets[0]?.presets[0]?.spec as Spec;
 
 /** The engine takes a lone number for a list of one, and null for "left out". The page's controls need neither. */
 export function normalize(spec: Spec): Spec {
