@@ -6,6 +6,8 @@ FUZZTIME ?= 2m
 export DIST
 
 GOLANGCI_LINT := .tools/golangci-lint
+# With -trimpath, as in the site's build, the two share compiled packages.
+WASM := GOOS=js GOARCH=wasm GOFLAGS="$(GOFLAGS) -trimpath"
 PACKAGES := node_modules/.package-lock.json
 MINIFLARE := deploy/cloudflare/node_modules/.package-lock.json
 RELEASE_FLAGS = -tags site -trimpath -ldflags "-s -w -X github.com/proxlab/proxlab/internal/cli.version=$(VERSION)"
@@ -42,7 +44,7 @@ test: test-go test-browser
 # The kernels have loops of their own for WebAssembly, so they are tested there too.
 test-go:
 	go test ./...
-	GOOS=js GOARCH=wasm go test -exec "env -i PATH='$$PATH' '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./internal/kernel
+	$(WASM) go test -exec "env -i PATH='$$PATH' '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./internal/kernel
 
 test-browser: site cloudflare $(MINIFLARE)
 	go build -o $(DIST)/proxlab ./cmd/proxlab
@@ -68,7 +70,7 @@ smoke: site
 
 lint: $(PACKAGES) $(GOLANGCI_LINT)
 	$(GOLANGCI_LINT) run ./...
-	GOOS=js GOARCH=wasm $(GOLANGCI_LINT) run --build-tags=small ./wasm/... ./internal/bridge ./internal/eigen ./internal/kernel
+	$(WASM) $(GOLANGCI_LINT) run --build-tags=small ./wasm/... ./internal/bridge ./internal/eigen ./internal/kernel
 	npx biome ci --error-on-warnings .
 	npx tsc
 
@@ -87,5 +89,7 @@ $(PACKAGES): package-lock.json
 $(MINIFLARE): deploy/cloudflare/package-lock.json
 	cd deploy/cloudflare && npm ci --ignore-scripts --no-audit --no-fund
 
+# Without optimisation it builds a third sooner, and runs nearly as fast.
 $(GOLANGCI_LINT):
-	GOBIN=$(abspath .tools) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+	GOBIN=$(abspath .tools) go install -ldflags="-s -w" -gcflags="all=-N -l -dwarf=false" -gcflags=std= \
+		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0

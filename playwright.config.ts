@@ -1,6 +1,9 @@
 import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./tools/chromium";
 
+// Most tests end before optimising the engine would pay, so the browser optimises only its hottest loops.
+const launch = launchOptions("--js-flags=--wasm-tiering-budget=200000000");
+
 export default defineConfig({
   testDir: "tests/browser",
   outputDir: `${process.env.DIST ?? "dist"}/test-results`,
@@ -11,5 +14,5 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   reporter: "list",
   // The service worker would download the whole site in every test. The offline tests allow it again.
-  use: { launchOptions: launchOptions(), serviceWorkers: "block", viewport: { width: 1366, height: 768 } },
+  use: { launchOptions: launch, serviceWorkers: "block", viewport: { width: 1366, height: 768 } },
 });

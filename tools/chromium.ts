@@ -28,4 +28,7 @@ function install(): string {
   throw new Error("The browser tests need Chrome or Chromium. Install one, or set CHROME to its path.");
 }
 
-export const launchOptions = (): LaunchOptions => ({ executablePath: find() ?? install(), args: ["--disable-quic"] });
+export const launchOptions = (...flags: string[]): LaunchOptions => ({
+  executablePath: find() ?? install(),
+  args: ["--disable-quic", ...flags],
+});

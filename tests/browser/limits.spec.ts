@@ -94,7 +94,7 @@ test("an imported file and the scenes in a link may have 16 MB, and reading stop
   });
 });
 
-test("the Data view reads no file above 128 MB and builds no matrix above 256 MB", async ({ page }) => {
+test("the Data view takes two files, reads none above 128 MB, and builds no matrix above 256 MB", async ({ page }) => {
   await page.goto("data.html");
   await expect(page.locator(".certificate")).toBeVisible();
   const command = page.locator(".command-line code");
@@ -102,6 +102,10 @@ test("the Data view reads no file above 128 MB and builds no matrix above 256 MB
   writeFileSync(hollow, "");
   truncateSync(hollow, 128 * MB + 1);
   await withinHeap(page, 64, async () => {
+    const three = ["a", "b", "c"].map((name) => ({ name, mimeType: "text/csv", buffer: Buffer.from("1,2") }));
+    await chooseFile(page, "Choose a file", three);
+    await expect(page.getByText("Give one file, or two")).toBeVisible();
+
     await chooseFile(page, "Choose a file", hollow);
     await expect(command).toHaveText(/^proxlab fit .*large\.csv$/);
     await expect(page.getByRole("alert")).toContainText("Too large for a browser tab");
