@@ -41,10 +41,10 @@ cloudflare: site
 
 test: test-go test-browser
 
-# The kernels have loops of their own for WebAssembly, so they are tested there too.
+# The kernels have loops of their own for WebAssembly, so they are tested there too. Vetting is left to the linter.
 test-go:
-	go test ./...
-	$(WASM) go test -exec "env -i PATH='$$PATH' '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./internal/kernel
+	go test -vet=off ./...
+	$(WASM) go test -vet=off -exec "env -i PATH='$$PATH' '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./internal/kernel
 
 test-browser: site cloudflare $(MINIFLARE)
 	go build -o $(DIST)/proxlab ./cmd/proxlab
