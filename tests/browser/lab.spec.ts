@@ -148,6 +148,25 @@ test("the link holds the whole state through reload and the browser's Back", asy
   await expect(box(page, "σ")).toHaveValue("8");
 });
 
+test("a link is followed although the old state is written over it, or the engine is stuck", async ({ page }) => {
+  const hashFor = (sigma) => linkTo({ ...l1, method: { ...l1.method, sigma } }).replace("index.html", "");
+  await openLab(page, l1);
+  // A write that is due can come between the new address and the news of it.
+  await page.evaluate((hash) => {
+    const old = location.href;
+    location.hash = hash;
+    history.replaceState(null, "", old);
+  }, hashFor(8));
+  await expect(box(page, "σ")).toHaveValue("8");
+  expect(specOf(page).method.sigma).toBe(8);
+
+  await page.workers()[0].evaluate("proxlabHandle = () => { for (;;); }; 0");
+  await box(page, "σ").fill("4");
+  await page.goto(`index.html${hashFor(27)}`);
+  await expectRow(page, { x: 3 - shrink(3, 27) });
+  await expect(page.locator(".notice")).toHaveCount(0);
+});
+
 test("a damaged link says so and opens the default", async ({ page }) => {
   for (const [link, cause] of [
     [linkTo(l1).slice(0, -9), "cut short"],

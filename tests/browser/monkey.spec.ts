@@ -99,6 +99,7 @@ test(`${ACTIONS} seeded random actions leave a live page`, async ({ page }) => {
 
   for (let i = 0; i < 3; i++) await page.keyboard.press("Escape");
   await page.goto(linkTo({ f: { name: "l1" }, method: { name: "secant", p: 1 }, start: [3, 4] }));
+  await expect(box(page, "start")).toHaveValue("3, 4");
   await expectRow(page, { x: 2, y: 3 });
   await box(page, "σ").fill("0.5");
   await expectRow(page, { x: 1, y: 2 });

@@ -2,7 +2,7 @@
 import { type Engine, Interrupted } from "./client";
 
 /** A request that keeps a newer one waiting for this long is abandoned. */
-const PATIENCE_MS = 3000;
+export const PATIENCE_MS = 3000;
 const MOST_CRASHES = 2;
 
 export interface Pump {

@@ -1,7 +1,8 @@
 // The whole state lives in the link, as index.html#spec=<base64url of the Spec's JSON>.
 import { effect } from "@preact/signals";
-import { Refusal } from "../engine/client";
+import { type Engine, Interrupted, Refusal } from "../engine/client";
 import type { Spec } from "../engine/protocol";
+import { PATIENCE_MS } from "../engine/pump";
 import type { Engines } from "../engine/start";
 import { type Lab, problemOf } from "./lab";
 
@@ -39,13 +40,26 @@ export function normalize(spec: Spec): Spec {
   return JSON.parse(JSON.stringify(spec), (key, value) => (key === "start" && typeof value === "number" ? [value] : (value ?? undefined)));
 }
 
-/** Reads the address. A damaged link gives the default Spec and a complaint. */
-export async function readLink(engines: Engines): Promise<{ spec: Spec; complaint: string }> {
-  const encoded = /[#&]spec=([^&]*)/.exec(location.hash)?.[1];
+const specIn = (address: string): string | undefined => /[#&]spec=([^&]*)/.exec(new URL(address).hash)?.[1];
+
+/** Throws if the engine refuses the Spec. An engine that may be stuck in an earlier step is replaced if it does not answer. */
+async function tryOut(engine: Engine, spec: Spec, inUse: boolean): Promise<void> {
+  const ask = (): Promise<unknown> => engine.call("lab", { spec, sliceMs: 1 });
+  if (inUse) {
+    const silence = new Promise<null>((resolve) => setTimeout(resolve, PATIENCE_MS, null));
+    if (await Promise.race([ask().catch((error) => (error instanceof Interrupted ? null : Promise.reject(error))), silence])) return;
+    engine.interrupt();
+  }
+  await ask();
+}
+
+/** Reads the page's first address, or a later one. A damaged link gives the default Spec and a complaint. */
+export async function readLink(engines: Engines, later?: string): Promise<{ spec: Spec; complaint: string }> {
+  const encoded = specIn(later ?? location.href);
   if (encoded === undefined) return { spec: defaultSpec(engines), complaint: "" };
   try {
     const spec = decodeJson(encoded) as Spec;
-    await engines.runs.peek().call("lab", { spec, sliceMs: 1 });
+    await tryOut(engines.runs.peek(), spec, later !== undefined);
     return { spec: normalize(spec), complaint: "" };
   } catch (error) {
     const cause =
@@ -64,6 +78,8 @@ export function bindLink(lab: Lab): void {
   let written = lab.spec.peek();
   let last = { gesture: "", editedAt: 0, wroteAt: 0 };
   let timer: number | undefined;
+  /** The address being read, which the old state must not overwrite. */
+  let following: string | null = null;
 
   const write = (how: "pushState" | "replaceState"): void => {
     clearTimeout(timer);
@@ -75,7 +91,7 @@ export function bindLink(lab: Lab): void {
 
   effect(() => {
     const spec = lab.picture.value?.spec;
-    if (lab.dragging.value || !spec || spec === written || spec !== lab.spec.peek()) return;
+    if (lab.dragging.value || following || !spec || spec === written || spec !== lab.spec.peek()) return;
     const [gesture, now] = [lab.gesture.peek(), performance.now()];
     const edited = problemOf(spec) !== problemOf(written);
     const continues = gesture !== "" && gesture === last.gesture && now - last.editedAt < GESTURE_MS;
@@ -87,10 +103,15 @@ export function bindLink(lab: Lab): void {
     else timer ??= window.setTimeout(() => write("replaceState"), REWRITE_MS);
   });
 
-  addEventListener("hashchange", async () => {
+  addEventListener("hashchange", async ({ newURL }) => {
+    following = newURL;
     clearTimeout(timer);
     timer = undefined;
-    const { spec, complaint } = await readLink(lab.engines);
+    // A write that was due can come between the new address and this event.
+    if (specIn(location.href) !== specIn(newURL)) history.replaceState(null, "", newURL);
+    const { spec, complaint } = await readLink(lab.engines, newURL);
+    if (following !== newURL) return;
+    following = null;
     written = spec;
     last.gesture = "";
     lab.notice.value = complaint;
