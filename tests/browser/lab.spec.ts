@@ -146,6 +146,11 @@ test("the link holds the whole state through reload and the browser's Back", asy
   await expectRow(page, { x: 3 - shrink(3, 1) });
   await page.goForward();
   await expect(box(page, "σ")).toHaveValue("8");
+  // Back also replaces the text in the box that has the focus.
+  await box(page, "σ").fill("27.0");
+  await expect.poll(() => specOf(page).method.sigma).toBe(27);
+  await page.goBack();
+  await expect(box(page, "σ")).toHaveValue("8");
 });
 
 test("a link is followed although the old state is written over it, or the engine is stuck", async ({ page }) => {

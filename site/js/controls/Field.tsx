@@ -1,11 +1,11 @@
 // One parameter's control, built from its description in the registry.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import type { Hint, Json, JsonObject, Param } from "../engine/protocol";
 import { plainNumber } from "../plot/format";
 import { Scripted, spoken } from "../plot/scripts";
 import { useUniqueId } from "../shell/useUniqueId";
 import { formatValue, parseValue } from "./parse";
+import { useDraft } from "./useDraft";
 
 export interface FieldProps {
   param: Param;
@@ -49,8 +49,7 @@ function Slider({ param, value, hint, onChange }: FieldProps): JSX.Element | nul
 export function Field(props: FieldProps): JSX.Element {
   const { param, value, hint, fault, onChange } = props;
   const id = useUniqueId();
-  // What is being typed stays as typed until the box is left.
-  const [draft, setDraft] = useState<string | null>(null);
+  const [draft, setDraft] = useDraft();
   const effective = value ?? param.default ?? hint?.value;
   const common = { id, title: spoken(param.help), "aria-invalid": fault !== undefined, "aria-describedby": fault && `${id}-fault` };
   const typed = {

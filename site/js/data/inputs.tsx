@@ -1,6 +1,8 @@
 // Labelled controls for the choices that are no parameters.
+
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
+import { useDraft } from "../controls/useDraft";
 
 export type Option = [value: string, label: string];
 
@@ -31,7 +33,7 @@ export function Choice({ label, name, value, options, onChange }: Props & { opti
 /** Takes effect on Enter, or when it is left: half a column's name would only be an error. */
 export function Entry({ label, name, value, placeholder, onChange }: Props & { placeholder?: string }): JSX.Element {
   const id = useId();
-  const [draft, setDraft] = useState<string | null>(null);
+  const [draft, setDraft] = useDraft();
   return (
     <div class="field choice">
       <label for={id} class="word">

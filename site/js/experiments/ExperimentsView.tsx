@@ -1,6 +1,7 @@
 // The Experiments view's layout and controls.
+
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useDraft } from "../controls/useDraft";
 import { EngineChoice } from "../engine/native";
 import { Command, duration, Notice } from "../workbench/parts";
 import type { Experiment, Operations } from "../workbench/protocol";
@@ -11,7 +12,7 @@ type Props = { session: Session };
 
 function Seed({ session }: Props): JSX.Element {
   const { seed } = session.request.value;
-  const [draft, setDraft] = useState<string | null>(null);
+  const [draft, setDraft] = useDraft();
   const refused = draft !== null && !isSeed(draft);
   return (
     <div class="buttons seed">
