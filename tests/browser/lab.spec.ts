@@ -133,6 +133,17 @@ test("up to six runs are compared, by clicking and by button", async ({ page }) 
   await expect.poll(() => specOf(page)).toMatchObject({ method: { name: "fixed-point", p: 3 }, start: [3, 4], compare: [{}, {}, {}, {}] });
 });
 
+test("the start of a removed run, which stays until the next picture, moves nothing", async ({ page }) => {
+  await openLab(page, { ...l1, compare: [{ start: [1, 1] }] });
+  const stale = await handle(page, 2).elementHandle();
+  await button(page, "Remove run 2").evaluate((remove, start) => {
+    remove.click();
+    start.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowUp" }));
+  }, stale);
+  await expect.poll(() => specOf(page)).toEqual({ ...l1, view: {} });
+  await expect(page.locator(".handle")).toHaveCount(1);
+});
+
 test("the link holds the whole state through reload and the browser's Back", async ({ page }) => {
   await openLab(page, l1);
   await box(page, "σ").fill("8");

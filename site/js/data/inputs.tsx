@@ -1,7 +1,7 @@
 // Labelled controls for the choices that are no parameters.
 
 import type { JSX } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useId } from "preact/hooks";
 import { useDraft } from "../controls/useDraft";
 
 export type Option = [value: string, label: string];

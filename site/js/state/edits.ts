@@ -16,9 +16,10 @@ export function valueAt(spec: Spec, path: string): Json | undefined {
   return path.split(".").reduce<Json | undefined>((node, key) => (node as JsonObject | undefined)?.[key], spec as JsonObject);
 }
 
-/** undefined removes the key. */
+/** undefined removes the key. A control can outlive its run until the next picture, and then changes nothing. */
 export function setAt(spec: Spec, path: string, value: Json | undefined): void {
   const keys = path.split(".");
+  if (keys[0] === "compare" && !spec.compare?.[Number(keys[1])]) return;
   const last = keys.pop() as string;
   let parent = spec as JsonObject;
   for (const key of keys) {
