@@ -1,5 +1,4 @@
 // Labelled controls for the choices that are no parameters.
-
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { useDraft } from "../controls/useDraft";

@@ -1,5 +1,4 @@
 // The Experiments view's layout and controls.
-
 import type { JSX } from "preact";
 import { useDraft } from "../controls/useDraft";
 import { EngineChoice } from "../engine/native";

@@ -19,7 +19,9 @@ export function useSize(element: RefObject<HTMLElement | null>): Size | null {
     const measure = (): void => {
       const zoom = Number.parseFloat(getComputedStyle(target).fontSize) / BASE_FONT_PX;
       const [width, height] = [target.clientWidth / zoom, target.clientHeight / zoom];
-      setSize((old) => (width < 80 || height < 60 ? null : old?.width === width && old.height === height ? old : { width, height, zoom }));
+      // An element that has left the page has no font size, and so measures NaN.
+      const usable = width >= 80 && height >= 60;
+      setSize((old) => (!usable ? null : old?.width === width && old.height === height ? old : { width, height, zoom }));
     };
     const observer = new ResizeObserver(measure);
     observer.observe(target);
