@@ -17,22 +17,35 @@ async function openSaved(context, { name, bytes }) {
   return page;
 }
 
-/** Counts the pixels of an image, or of a video at some time, that have about one colour. */
-function countPixels(page, { bytes }, colour, time) {
+/**
+ * Counts the pixels of about one colour in an image, or in each frame of a video. The frames come from a decoder,
+ * because a video element can report a seek as done before it has a picture.
+ */
+function countPixels(page, colour, media) {
   return page.evaluate(
-    async ([data, colour, time]) => {
-      const url = URL.createObjectURL(new Blob([Uint8Array.from(atob(data), (c) => c.charCodeAt(0))]));
-      const media = Object.assign(document.createElement(time === undefined ? "img" : "video"), { src: url });
-      await (time === undefined ? media.decode() : new Promise((onseeked) => Object.assign(media, { currentTime: time, onseeked })));
-      const [width, height] = [media.videoWidth ?? media.width, media.videoHeight ?? media.height];
-      const canvas = new OffscreenCanvas(width, height).getContext("2d");
-      canvas.drawImage(media, 0, 0);
-      const pixels = canvas.getImageData(0, 0, width, height).data;
-      let count = 0;
-      for (let i = 0; i < pixels.length; i += 4) count += colour.every((value, j) => Math.abs(pixels[i + j] - value) < 40);
-      return count;
+    async ([colour, { image, config, packets }]) => {
+      const counts = [];
+      const count = (picture) => {
+        const [width, height] = [picture.displayWidth ?? picture.width, picture.displayHeight ?? picture.height];
+        const canvas = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
+        canvas.drawImage(picture, 0, 0);
+        picture.close();
+        const pixels = canvas.getImageData(0, 0, width, height).data;
+        const near = (i, j) => Math.abs(pixels[i + j] - colour[j]) < 40;
+        let found = 0;
+        for (let i = 0; i < pixels.length; i += 4) found += near(i, 0) && near(i, 1) && near(i, 2);
+        counts.push(found);
+      };
+      if (image) count(await createImageBitmap(new Blob([image])));
+      else {
+        const decoder = new VideoDecoder({ output: count, error: reportError });
+        decoder.configure(config);
+        for (const packet of packets) decoder.decode(new EncodedVideoChunk(packet));
+        await decoder.flush();
+      }
+      return counts;
     },
-    [bytes.toString("base64"), colour, time],
+    [colour, media],
   );
 }
 
@@ -58,30 +71,29 @@ test("the figure is a self-contained SVG and a PNG, in which markup stays text",
   const png = await saved(page, "Save PNG");
   writeFileSync(test.info().outputPath(png.name), png.bytes);
   expect(png.bytes.readUInt32BE(16)).toBe(3000);
-  expect(await countPixels(await context.newPage(), png, FIRST_RUN_BLUE)).toBeGreaterThan(3000);
   await page.bringToFront();
+  expect((await countPixels(page, FIRST_RUN_BLUE, { image: new Uint8Array(png.bytes) }))[0]).toBeGreaterThan(3000);
   await expectAccessibleInBothThemes(page);
   await page.setViewportSize({ width: 320, height: 640 });
   await expectNoOverflow(page);
 });
 
-test("the video shows the run grow, can be cancelled, and says where it cannot be made", async ({ page, context }) => {
+test("the video shows the run grow, can be cancelled, and says where it cannot be made", async ({ page }) => {
   await openLab(page, { ...HALVING, view: { k: 1 } });
   await button(page, "Export").click();
   const video = await saved(page, "Save video");
   writeFileSync(test.info().outputPath(video.name), video.bytes);
   const track = await new Input({ source: new BufferSource(video.bytes), formats: ALL_FORMATS }).getPrimaryVideoTrack();
-  const frames = [];
-  for await (const packet of new EncodedPacketSink(track).packets()) frames.push(packet);
+  const packets = [];
+  for await (const { type, data, microsecondTimestamp: timestamp } of new EncodedPacketSink(track).packets())
+    packets.push({ type, data, timestamp });
+  const blue = await countPixels(page, FIRST_RUN_BLUE, { config: await track.getDecoderConfig(), packets });
   // Four pictures at two a second and a closing second, at ten frames a second.
-  expect(frames).toHaveLength(30);
+  expect(blue).toHaveLength(30);
+  expect(Math.min(...blue)).toBeGreaterThan(0);
+  expect(blue[25]).toBeGreaterThan(500 + blue[2]);
   expect(track.displayWidth).toBe(1280);
   await expectStep(page, 1);
-  const player = await context.newPage();
-  expect(await countPixels(player, video, FIRST_RUN_BLUE, 2.5)).toBeGreaterThan(
-    500 + (await countPixels(player, video, FIRST_RUN_BLUE, 0.2)),
-  );
-  await player.close();
 
   await page.keyboard.press("Escape");
   await page.goto(linkTo({ ...HALVING, method: { name: "gradient-descent", step: 0.001 }, stop: { maxIter: 5000 } }));
