@@ -144,6 +144,15 @@ test("a sample opens finished, λ is picked on its charts, the link keeps it, an
   await page.reload();
   await expect(box(page, "λ1/λmax")).toHaveValue(ratio);
 
+  // A write that is due can come between a new address and the news of it.
+  const other = Buffer.from('{"sample": "sparse-signal", "model": {"lambdaRatio": 0.05}}').toString("base64url");
+  await page.evaluate((hash) => {
+    const old = location.href;
+    location.hash = hash;
+    history.replaceState(null, "", old);
+  }, `#fit=${other}`);
+  await expect(box(page, "λ1/λmax")).toHaveValue("0.05");
+
   await settled(page);
   await button(page, "Race again").click();
   await expect(page.locator(".race")).toContainText("up to 20 s each");

@@ -1,25 +1,25 @@
 // A sample's choices live in the link, as data.html#fit=<base64url of JSON>. Nothing of a file ever does.
 import { effect } from "@preact/signals";
 import { Refusal } from "../engine/client";
+import { askWithPatience } from "../engine/pump";
+import { followAddress, valueIn } from "../state/address";
 import { decodeJson, encodeJson } from "../state/link";
 import type { Workbench } from "../workbench/boot";
 import type { Catalogue, Problem, Sample } from "../workbench/protocol";
 import type { Session } from "./session";
 
-/** Browsers refuse to rewrite the address much more often than this. */
-const REWRITE_MS = 350;
-
 export const problemOf = (sample: Sample): Problem => ({ source: { sample: sample.name, read: {} }, model: sample.model });
 
-/** Reads the address. A damaged link gives the first sample and a complaint. */
-export async function readLink(engine: Workbench, catalogue: Catalogue): Promise<{ problem: Problem; complaint: string }> {
+/** Reads the page's first address, or a later one. A damaged link gives the first sample and a complaint. */
+export async function readLink(engine: Workbench, catalogue: Catalogue, later?: string): Promise<{ problem: Problem; complaint: string }> {
   const fallback = problemOf(catalogue.samples[0] as Sample);
-  const encoded = /[#&]fit=([^&]*)/.exec(location.hash)?.[1];
+  const encoded = valueIn(later ?? location.href, "fit");
   if (encoded === undefined) return { problem: fallback, complaint: "" };
   try {
     const { sample, seed, read, model } = decodeJson(encoded) as Problem["source"] & Pick<Problem, "model">;
     const problem = { source: { sample: String(sample), seed, read: read ?? {} }, model: model ?? {} };
-    await engine.call("fit", { ...problem, sliceMs: 1 });
+    const tryOut = (): Promise<unknown> => engine.call("fit", { ...problem, sliceMs: 1 });
+    await (later ? askWithPatience(engine, tryOut) : tryOut());
     return { problem, complaint: "" };
   } catch (error) {
     const cause = error instanceof Refusal ? error.message : "It may have been cut short when it was copied.";
@@ -29,19 +29,19 @@ export async function readLink(engine: Workbench, catalogue: Catalogue): Promise
 
 export function bindLink(session: Session, engine: Workbench): void {
   const opened = session.problem.peek();
-  let timer: number | undefined;
+  const address = followAddress(
+    "fit",
+    (later) => readLink(engine, session.catalogue, later),
+    ({ problem, complaint }) => {
+      session.notice.value = complaint;
+      session.problem.value = problem;
+    },
+  );
   effect(() => {
     const problem = session.problem.value;
     const { sample, seed, read } = problem.source;
-    clearTimeout(timer);
     if (problem === opened || (sample && !session.current.value)) return;
     const hash = sample ? `#fit=${encodeJson({ sample, seed, read, model: problem.model })}` : "";
-    timer = window.setTimeout(() => history.replaceState(null, "", location.href.replace(/#.*|$/, hash)), REWRITE_MS);
-  });
-  addEventListener("hashchange", async () => {
-    clearTimeout(timer);
-    const { problem, complaint } = await readLink(engine, session.catalogue);
-    session.notice.value = complaint;
-    session.problem.value = problem;
+    address.replace(() => location.href.replace(/#.*|$/, hash));
   });
 }

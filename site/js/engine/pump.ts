@@ -2,8 +2,16 @@
 import { type Engine, Interrupted } from "./client";
 
 /** A request that keeps a newer one waiting for this long is abandoned. */
-export const PATIENCE_MS = 3000;
+const PATIENCE_MS = 3000;
 const MOST_CRASHES = 2;
+
+/** Asks an engine that a pump may have left stuck in a step. If it does not answer in time, it is replaced and asked again. */
+export async function askWithPatience<T>(engine: Pick<Engine, "interrupt">, ask: () => Promise<T>): Promise<T> {
+  const watchdog = setTimeout(() => engine.interrupt(), PATIENCE_MS);
+  return ask()
+    .finally(() => clearTimeout(watchdog))
+    .catch((error) => (error instanceof Interrupted ? ask() : Promise.reject(error)));
+}
 
 export interface Pump {
   /** Asks for work to be run again, as soon as the last run of it ends. */
