@@ -1,6 +1,6 @@
 // The fit's certificate, and its coefficients by name.
 import type { JSX } from "preact";
-import { count, plainNumber, prettyNumber } from "../plot/format";
+import { count, grouped, plainNumber, prettyNumber } from "../plot/format";
 import { Scripted } from "../plot/scripts";
 import { ChartView } from "../workbench/ChartView";
 import { duration } from "../workbench/parts";
@@ -71,7 +71,7 @@ export function Coefficients({ fit }: { fit: Fit }): JSX.Element {
     <section class="card panel coefficients" aria-labelledby="coefficients-heading">
       <div class="bar">
         <h2 id="coefficients-heading">
-          Coefficients: {fit.nonzeros.toLocaleString("en")} of {fit.features.toLocaleString("en")} not zero
+          Coefficients: {grouped(fit.nonzeros)} of {grouped(fit.features)} not zero
         </h2>
         <p class="certificate" title="η is the relative residual of the optimality condition: it is 0 exactly at a minimiser.">
           <b class={`verdict ${fit.status}`}>{converged ? "Converged" : "Not converged"}</b>

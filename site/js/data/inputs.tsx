@@ -1,7 +1,7 @@
 // Labelled controls for the choices that are no parameters.
 import type { JSX } from "preact";
-import { useId } from "preact/hooks";
 import { useDraft } from "../controls/useDraft";
+import { useUniqueId } from "../shell/useUniqueId";
 
 export type Option = [value: string, label: string];
 
@@ -14,7 +14,7 @@ interface Props {
 }
 
 export function Choice({ label, name, value, options, onChange }: Props & { options: Option[] }): JSX.Element {
-  const id = useId();
+  const id = useUniqueId();
   return (
     <div class="field choice">
       <label for={id} class="word">
@@ -31,7 +31,7 @@ export function Choice({ label, name, value, options, onChange }: Props & { opti
 
 /** Takes effect on Enter, or when it is left: half a column's name would only be an error. */
 export function Entry({ label, name, value, placeholder, onChange }: Props & { placeholder?: string }): JSX.Element {
-  const id = useId();
+  const id = useUniqueId();
   const [draft, setDraft] = useDraft();
   return (
     <div class="field choice">

@@ -6,6 +6,7 @@ import type { Engines } from "../../engine/start";
 import { Chart } from "../../panels/Chart";
 import { Inside } from "../../panels/Inside";
 import { Legend } from "../../panels/Legend";
+import { grouped } from "../../plot/format";
 import { Scripted } from "../../plot/scripts";
 import { Stage } from "../../stage/Stage";
 import { createLab, type Lab, type Picture } from "../../state/lab";
@@ -52,7 +53,7 @@ function Sheet({ lab, figure, narrated }: { lab: Lab } & Pick<Order, "figure" | 
       <Legend picture={picture} />
       {narrated && (
         <p class="sentence">
-          <b>Step {picture.k.toLocaleString("en")}.</b> <Scripted text={picture.frame.sentence} />
+          <b>Step {grouped(picture.k)}.</b> <Scripted text={picture.frame.sentence} />
         </p>
       )}
     </div>

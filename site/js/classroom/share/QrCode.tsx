@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { grouped } from "../../plot/format";
 import { Dialog } from "../../shell/Dialog";
 import { MOST_CHARACTERS, qrOf } from "./qr";
 
@@ -11,7 +12,7 @@ export function QrCode({ link }: { link: string }): JSX.Element {
   const [enlarged, setEnlarged] = useState(false);
   const code = useMemo(() => qrOf(link), [link]);
   if (!code) {
-    const [length, most] = [link.length, MOST_CHARACTERS].map((number) => number.toLocaleString("en"));
+    const [length, most] = [link.length, MOST_CHARACTERS].map((number) => grouped(number));
     return (
       <p class="notice">
         This link is too long for a QR code: it has {length} characters, and a code holds {most}. Post the link or a file instead.
