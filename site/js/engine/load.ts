@@ -1,7 +1,16 @@
 // Downloads and compiles an engine. It asks nothing of the host: any MIME type will do, compressed or not.
 import { assetUrl, type EngineAsset } from "./assets";
 
-const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+const GZIP_FIRST_BYTE = 0x1f;
+
+/** Unpacks a download as it arrives. Some hosts mark a .gz file as encoded, and then the browser has unpacked it already. */
+async function unpack(download: ReadableStream<Uint8Array<ArrayBuffer>>): Promise<ArrayBuffer> {
+  const [head, body] = download.tee();
+  const reader = head.getReader();
+  const { value: first } = await reader.read();
+  reader.cancel().catch(() => {});
+  return new Response(first?.[0] === GZIP_FIRST_BYTE ? body.pipeThrough(new DecompressionStream("gzip")) : body).arrayBuffer();
+}
 
 /** Every failure is an Error whose message is meant for the reader. */
 export async function loadModule(asset: EngineAsset, onProgress: (share: number) => void): Promise<WebAssembly.Module> {
@@ -18,7 +27,7 @@ export async function loadModule(asset: EngineAsset, onProgress: (share: number)
     );
   }
   let received = 0;
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
+  const counter = new TransformStream<Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>>({
     transform(chunk, controller) {
       received += chunk.length;
       onProgress(Math.min(1, received / asset.bytes));
@@ -26,12 +35,7 @@ export async function loadModule(asset: EngineAsset, onProgress: (share: number)
     },
   });
   try {
-    const bytes = new Uint8Array(await new Response(response.body.pipeThrough(counter)).arrayBuffer());
-    // Some hosts mark a .gz file as encoded, and then the browser has unpacked it already.
-    const unpacked = isGzip(bytes)
-      ? await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer()
-      : bytes;
-    return await WebAssembly.compile(unpacked);
+    return await WebAssembly.compile(await unpack(response.body.pipeThrough(counter)));
   } catch {
     throw new Error(
       "The solver arrived damaged, or the server sent another file in its place. Reload to try again. If you host this site, check that its assets folder was copied whole.",
