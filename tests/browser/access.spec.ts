@@ -1,4 +1,4 @@
-import { box, button, expect, expectAccessible, openLab, settled, test } from "./fixtures";
+import { box, button, expect, expectAccessibleInBothThemes, openLab, settled, test } from "./fixtures";
 
 const busy = {
   f: {
@@ -16,23 +16,20 @@ const busy = {
   view: { k: 1, inner: 1 },
 };
 
-for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing in the lab, in the ${colorScheme} theme`, async ({ page }) => {
-    await page.emulateMedia({ colorScheme });
-    await openLab(page, busy);
-    await page.getByText("Stopping and seed").click();
-    await expectAccessible(page);
+test("axe finds nothing in the lab, in either theme", async ({ page }) => {
+  await openLab(page, busy);
+  await page.getByText("Stopping and seed").click();
+  await expectAccessibleInBothThemes(page);
 
-    await page.getByRole("button", { name: /^Run 3/ }).click();
-    await page.getByRole("combobox", { name: "Quantity charted" }).selectOption("map");
-    await box(page, "Formula").fill("|x");
-    await expect(page.getByRole("alert")).toBeVisible();
-    await expectAccessible(page);
+  await page.getByRole("button", { name: /^Run 3/ }).click();
+  await page.getByRole("combobox", { name: "Quantity charted" }).selectOption("map");
+  await box(page, "Formula").fill("|x");
+  await expect(page.getByRole("alert")).toBeVisible();
+  await expectAccessibleInBothThemes(page);
 
-    await button(page, "All functions").click();
-    await expectAccessible(page);
-  });
-}
+  await button(page, "All functions").click();
+  await expectAccessibleInBothThemes(page);
+});
 
 test("figures have summaries, and a step is announced", async ({ page }) => {
   await openLab(page, { f: { formula: "x^2" }, method: { name: "gradient-descent", step: 0.25 }, start: [4], view: { k: 0 } });

@@ -1,6 +1,6 @@
 // What the tests of the classroom tools, the lessons and the Data view have in common.
 import { readFileSync, writeFileSync } from "node:fs";
-import { button, expect, expectAccessible, test } from "./fixtures";
+import { button, expect, test } from "./fixtures";
 
 /** Each step halves the point: (4, 8), (2, 4), (1, 2), (0.5, 1). */
 export const HALVING = {
@@ -37,13 +37,6 @@ export function refuseStorage(page) {
       },
     }),
   );
-}
-
-export async function expectAccessibleInBothThemes(page) {
-  for (const colorScheme of ["dark", "light"]) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
 }
 
 /** Nothing makes the page, or an open dialog, scroll sideways. */

@@ -1,12 +1,12 @@
 // A class opens the lab at the same moment: the built site, served by the proxlab command on loopback.
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { Agent, get } from "node:http";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { builtSite } from "../../tools/plain-server";
-import { command, expect, settled, test } from "./fixtures";
+import { expect, settled } from "./fixtures";
+import { test } from "./served";
 
 const VISITORS = 200;
 
@@ -37,24 +37,16 @@ async function reference(site, name) {
   return [name, body];
 }
 
-test(`${VISITORS} visitors load the lab at once, and get every byte`, async ({ page }) => {
-  const server = spawn(command, ["serve", "--listen", "127.0.0.1:0", "--site", builtSite], { stdio: ["ignore", "pipe", "inherit"] });
-  const ended = once(server, "exit");
-  try {
-    const site = String(await once(server.stdout, "data")).match(/http\S+/)[0];
-    // One real visit shows which files the lab needs.
-    const names = new Set();
-    page.on("request", (request) => request.url().startsWith(site) && names.add(new URL(request.url()).pathname.slice(1)));
-    await page.goto(`${site}index.html`);
-    await settled(page);
-    await page.waitForLoadState("networkidle");
-    expect([...names]).toEqual(expect.arrayContaining([/\.js$/, /\.css$/, /\.wasm\.gz$/].map(expect.stringMatching)));
+test(`${VISITORS} visitors load the lab at once, and get every byte`, async ({ page, server: { url: site } }) => {
+  // One real visit shows which files the lab needs.
+  const names = new Set();
+  page.on("request", (request) => request.url().startsWith(site) && names.add(new URL(request.url()).pathname.slice(1)));
+  await page.goto(`${site}index.html`);
+  await settled(page);
+  await page.waitForLoadState("networkidle");
+  expect([...names]).toEqual(expect.arrayContaining([/\.js$/, /\.css$/, /\.wasm\.gz$/].map(expect.stringMatching)));
 
-    const files = await Promise.all([...names].map((name) => reference(site, name)));
-    const faults = await Promise.all(Array.from({ length: VISITORS }, () => visit(site, files)));
-    expect(faults.flat()).toEqual([]);
-  } finally {
-    server.kill("SIGINT");
-  }
-  expect(await ended).toEqual([0, null]);
+  const files = await Promise.all([...names].map((name) => reference(site, name)));
+  const faults = await Promise.all(Array.from({ length: VISITORS }, () => visit(site, files)));
+  expect(faults.flat()).toEqual([]);
 });

@@ -68,7 +68,17 @@ export function expectRow(page, values) {
 /** The native command, which `make test-browser` builds. */
 export const command = `${process.env.DIST ?? "dist"}/proxlab`;
 
-export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).options({ rules: { "target-size": { enabled: true } } }).analyze();
+/** narrow may choose parts of the page, or rules. Legacy mode spares axe a second page for each scan. */
+export async function expectAccessible(page, narrow = (axe) => axe) {
+  const options = { rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] };
+  const { violations } = await narrow(new AxeBuilder({ page }).setLegacyMode().options(options)).analyze();
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`)).toEqual([]);
+}
+
+/** The themes differ in colour alone, so the dark one needs only the rules that read colours. */
+export async function expectAccessibleInBothThemes(page, narrow = (axe) => axe) {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expectAccessible(page, (axe) => narrow(axe).withRules(["color-contrast", "link-in-text-block"]));
+  await page.emulateMedia({ colorScheme: "light" });
+  await expectAccessible(page, narrow);
 }

@@ -1,8 +1,7 @@
 // The course, as a student works through it.
 import { readdirSync, readFileSync } from "node:fs";
-import AxeBuilder from "@axe-core/playwright";
 import { refuseStorage } from "./classroom";
-import { box, button, expect, expectAccessible, expectRow, test } from "./fixtures";
+import { box, button, expect, expectAccessible, expectAccessibleInBothThemes, expectRow, test } from "./fixtures";
 
 const LESSONS = readdirSync("site/lessons").flatMap((file) => /^\d+[a-z]?-(.+)\.md$/.exec(file)?.[1] ?? []);
 const FIRST = "lessons/what-a-prox-is.html";
@@ -16,17 +15,8 @@ async function answer(section, values, verdict) {
   await expect(section.locator(".feedback")).toContainText(verdict);
 }
 
-/** The insides of formulas and plots are most of axe's work and alike on every page, so only a thorough check enters them. */
-async function expectAccessibleInBothThemes(page, thorough = true) {
-  const scan = async (options) => {
-    const axe = new AxeBuilder({ page }).setLegacyMode().options({ ...options, resultTypes: ["violations"] });
-    const { violations } = await (thorough ? axe : axe.exclude("math").exclude("svg > *")).analyze();
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`)).toEqual([]);
-  };
-  await scan({ rules: { "target-size": { enabled: true } } });
-  await page.emulateMedia({ colorScheme: "dark" });
-  await scan({ runOnly: ["color-contrast", "link-in-text-block"] });
-}
+/** The insides of formulas and plots are most of axe's work and alike on every page, so only the first lesson's check enters them. */
+const withoutInsides = (axe) => axe.exclude("math").exclude("svg > *");
 
 for (const name of LESSONS) {
   test(`${name}: every exercise refuses a wrong answer and takes the worked one, and the page is accessible`, async ({ page }) => {
@@ -52,7 +42,7 @@ for (const name of LESSONS) {
     expect(ids).toEqual([...new Set(ids)]);
 
     await page.locator("details").evaluateAll((all) => all.map((details) => details.setAttribute("open", "")));
-    await expectAccessibleInBothThemes(page, name === LESSONS[0]);
+    await expectAccessibleInBothThemes(page, name === LESSONS[0] ? undefined : withoutInsides);
     await page.setViewportSize({ width: 320, height: 700 });
     await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   });

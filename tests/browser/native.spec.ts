@@ -1,31 +1,10 @@
 // The pages as the proxlab command serves them.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { join } from "node:path";
-import AxeBuilder from "@axe-core/playwright";
-import { builtSite } from "../../tools/plain-server";
-import { test as base, box, button, expect, expectRow, linkTo, openLab } from "./fixtures";
+import { box, button, expect, expectAccessibleInBothThemes, expectRow, linkTo, openLab } from "./fixtures";
 import { openCourse } from "./hosting-course";
+import { test } from "./served";
 
 const SPEC = { f: { name: "l1", lambda1: 1 }, method: { name: "secant", p: 1, sigma: 1 }, start: [3, 4] };
 const ENDLESS = { f: { name: "low-rank", size: 30 }, method: { name: "subgradient", normalize: true }, stop: { tol: 0, maxIter: 1e6 } };
-
-const test = base.extend({
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  server: async ({}, use) => {
-    const args = ["serve", "--listen", "127.0.0.1:0", "--site", builtSite];
-    const command = spawn(join(builtSite, "../proxlab"), args, { stdio: ["ignore", "pipe", "inherit"] });
-    const ended = once(command, "exit");
-    const [greeting] = await once(command.stdout, "data");
-    const stop = async () => {
-      command.kill("SIGINT");
-      expect(await ended).toEqual([0, null]);
-    };
-    await use({ url: String(greeting).match(/http\S+/)[0], stop });
-    await stop();
-  },
-  baseURL: ({ server }, use) => use(server.url),
-});
 
 const choice = (page) => page.getByRole("combobox", { name: "engine" });
 
@@ -55,10 +34,7 @@ test("the native engine gives the numbers, and the browser takes over when the s
   await expectRow(page, { objective: 6.75 });
   await expect(choice(page)).toHaveValue("browser");
   await expect(page.getByRole("alert")).toHaveText("The server does not answer. Your browser has taken over.");
-  for (const colorScheme of ["light", "dark"]) {
-    await page.emulateMedia({ colorScheme });
-    expect((await new AxeBuilder({ page }).include(".engine").include(".colophon").analyze()).violations).toEqual([]);
-  }
+  await expectAccessibleInBothThemes(page, (axe) => axe.include(".engine").include(".colophon"));
   complaints.length = 0;
 });
 

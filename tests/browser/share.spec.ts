@@ -1,6 +1,18 @@
 import jsQR from "jsqr";
-import { expectAccessibleInBothThemes, expectNoOverflow, HALVING } from "./classroom";
-import { box, button, expect, expectAccessible, expectRow, linkTo, openLab, settled, specOf, test } from "./fixtures";
+import { expectNoOverflow, HALVING } from "./classroom";
+import {
+  box,
+  button,
+  expect,
+  expectAccessible,
+  expectAccessibleInBothThemes,
+  expectRow,
+  linkTo,
+  openLab,
+  settled,
+  specOf,
+  test,
+} from "./fixtures";
 
 const PARTS = ["function", "method", "parameters", "start", "runs", "stop", "transport", "chart", "inside", "table"];
 

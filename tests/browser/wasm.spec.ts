@@ -1,7 +1,8 @@
-// The engine that ships gives the answers of the native command.
-import { execFile } from "node:child_process";
+// The engine that ships gives the answers of the native one.
 import { readFileSync } from "node:fs";
-import { command, expect, openLab, test } from "./fixtures";
+import { decode } from "../../site/js/engine/wire";
+import { expect, openLab } from "./fixtures";
+import { test } from "./served";
 
 const cases = ["lab", "methods"].flatMap((name) =>
   readFileSync(`lab/testdata/${name}.jsonl`, "utf8")
@@ -10,14 +11,14 @@ const cases = ["lab", "methods"].flatMap((name) =>
     .map((line) => JSON.parse(line)),
 );
 
-const natively = (spec) =>
-  new Promise((resolve) => {
-    execFile(command, ["run", "--json", "-"], { maxBuffer: 1 << 28 }, (_, stdout, stderr) =>
-      resolve(stdout ? JSON.parse(stdout) : { error: stderr }),
-    ).stdin.end(JSON.stringify(spec));
-  });
+/** One engine answers all cases, since starting a process takes longer than solving one. */
+async function natively(server, spec) {
+  const response = await fetch(`${server.url}api/engine/lab/cases`, { method: "POST", body: JSON.stringify({ op: "run", spec }) });
+  const { value, error } = decode(new Uint8Array(await response.arrayBuffer()));
+  return error ?? value;
+}
 
-test("the reference cases give the same answers natively and in WebAssembly", async ({ page }) => {
+test("the reference cases give the same answers natively and in WebAssembly", async ({ page, server }) => {
   test.slow();
   await openLab(page);
   const [worker] = page.workers();
@@ -31,12 +32,12 @@ test("the reference cases give the same answers natively and in WebAssembly", as
     cases.map(({ spec }) => spec),
   );
   const native = [];
-  for (const { spec } of cases) native.push(await natively(spec));
+  for (const { spec } of cases) native.push(await natively(server, spec));
 
   for (const [i, got] of (await inBrowser).entries()) {
     const [want, { name, spec, expect: reference }] = [native[i], cases[i]];
-    if (want.error) {
-      expect(want.error, name).toContain(got.message);
+    if (!want.status) {
+      expect(got, name).toEqual(want);
       continue;
     }
     expect(got.status, name).toBe(want.status);
