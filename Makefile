@@ -16,7 +16,7 @@ RELEASE_FLAGS = -tags site -trimpath -ldflags "-s -w -X github.com/proxlab
 run-ts = bundle=node_modules/.cache/$(subst /,-,$(DIST)/$(1)).mjs && \
 	npx esbuild $(1) --bundle --platform=node --format=esm --packages=external --log-level=warning --outfile=$$bundle && node $$bundle
 
-.PHONY: serve site embed install dist cloudflare test test-go test-browser test-install monkey fuzz smoke lint bench bench-browser bench-native
+.PHONY: serve site embed install dist cloudflare test test-go test-browser test-install monkey fuzz smoke linter lint bench bench-browser bench-native
 
 serve: site
 	go build -o $(DIST)/work/serve ./tools/serve
@@ -68,7 +68,9 @@ test-install:
 smoke: site
 	@$(call run-ts,tools/smoke/main.ts) $(BROWSERS)
 
-lint: $(PACKAGES) $(GOLANGCI_LINT)
+linter: $(GOLANGCI_LINT)
+
+lint: $(PACKAGES) linter
 	$(GOLANGCI_LINT) run ./...
 	$(WASM) $(GOLANGCI_LINT) run --build-tags=small ./wasm/... ./internal/bridge ./internal/eigen ./internal/kernel
 	npx biome ci --error-on-warnings .

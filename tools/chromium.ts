@@ -18,7 +18,8 @@ function find(): string | undefined {
 }
 
 function install(): string {
-  const apt = "apt-get update -qq && apt-get install -y -qq chromium-headless-shell";
+  // The package recommends a desktop's services, of which only the fonts are of use here.
+  const apt = "apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium-headless-shell fonts-liberation";
   for (const command of [...(process.getuid?.() === 0 ? [apt] : []), "npx playwright install chromium"]) {
     console.log(`No Chrome or Chromium found. Trying: ${command}`);
     spawnSync(command, { shell: true, stdio: "inherit" });
