@@ -6,35 +6,11 @@ const LEVELS = 13;
 const CLASSES = 8;
 
 /** The closed outlines of the region where a layer is at least level. */
-function rings(layer: Pick<Layer, "cols" | "rows" | "values">, level: number): number[][][] {
+export function rings(layer: Pick<Layer, "cols" | "rows" | "values">, level: number): number[][][] {
   return contours()
     .size([layer.cols, layer.rows])
     .contour(layer.values as unknown as number[], level)
     .coordinates.flat();
-}
-
-/** The same outlines, found on the part of the grid that the level crosses. NaN breaks them where they would run along its border. */
-export function levelCurves({ cols, rows, values }: Layer, level: number): number[][] {
-  let [left, right, bottom, top] = [cols, -1, rows, -1];
-  for (let row = 0, i = 0; row < rows; row++) {
-    for (let col = 0; col < cols; col++, i++) {
-      if ((values[i] as number) >= level) continue;
-      if (col < left) left = col;
-      if (col > right) right = col;
-      if (row < bottom) bottom = row;
-      top = row;
-    }
-  }
-  if (top < 0) return [];
-  [left, right, bottom, top] = [Math.max(left - 1, 0), Math.min(right + 2, cols), Math.max(bottom - 1, 0), Math.min(top + 2, rows)];
-  const part = { cols: right - left, rows: top - bottom, values: new Float64Array((right - left) * (top - bottom)) };
-  for (let row = bottom; row < top; row++)
-    part.values.set(values.subarray(row * cols + left, row * cols + right), (row - bottom) * part.cols);
-  const gap = [Number.NaN, Number.NaN];
-  return rings(part, level).flatMap((ring) => [
-    ...ring.map(([x = 0, y = 0]) => (x <= 0 || y <= 0 || x >= part.cols || y >= part.rows ? gap : [x + left, y + bottom])),
-    gap,
-  ]);
 }
 
 function path(layer: Pick<Layer, "cols" | "rows" | "values">, level: number): string {

@@ -1,4 +1,5 @@
 // Clipping in pixels. Zoomed far in, a mark can lie 10¹² pixels away, which no browser draws correctly.
+// What runs for every point of a drag indexes its pairs: taking them apart is slow until the browser has optimised it.
 
 export type Point = [x: number, y: number];
 
@@ -9,22 +10,26 @@ export interface Bounds {
   bottom: number;
 }
 
-export const inside = ([x, y]: Point, b: Bounds): boolean => x >= b.left && x <= b.right && y >= b.top && y <= b.bottom;
+export const inside = (p: Point, b: Bounds): boolean => p[0] >= b.left && p[0] <= b.right && p[1] >= b.top && p[1] <= b.bottom;
 
 export const grow = (b: Bounds, by: number): Bounds => ({ left: b.left - by, right: b.right + by, top: b.top - by, bottom: b.bottom + by });
 
-const between = (a: Point, b: Point, share: number): Point => [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share];
+export const distance = (a: Point, b: Point): number => Math.hypot(b[0] - a[0], b[1] - a[1]);
+
+export const between = (a: Point, b: Point, share: number): Point => [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share];
 
 /** How far a point lies inside each of the four edges. */
-const depths = ([x, y]: Point, b: Bounds): number[] => [x - b.left, b.right - x, y - b.top, b.bottom - y];
+const depths = (p: Point, b: Bounds): number[] => [p[0] - b.left, b.right - p[0], p[1] - b.top, b.bottom - p[1]];
 
 /** The visible pieces of a line through points. A point that is not finite breaks it. */
 export function clipLine(points: Point[], bounds: Bounds): Point[][] {
   const pieces: Point[][] = [];
   let piece: Point[] | null = null;
   for (let i = 1; i < points.length; i++) {
-    const [a, b] = [points[i - 1] as Point, points[i] as Point];
-    let [enter, leave] = [0, Number.isFinite(a[0] + a[1] + b[0] + b[1]) ? 1 : -1];
+    const a = points[i - 1] as Point;
+    const b = points[i] as Point;
+    let enter = 0;
+    let leave = Number.isFinite(a[0] + a[1] + b[0] + b[1]) ? 1 : -1;
     if (leave === 1 && !(inside(a, bounds) && inside(b, bounds))) {
       const after = depths(b, bounds);
       depths(a, bounds).forEach((from, edge) => {
@@ -60,7 +65,7 @@ export function clipPolygon(corners: Point[], bounds: Bounds): Point[] {
 
 /** Points on a circle: all of it, or, if it is far larger than the picture, only the arc that can be seen. */
 export function arc(centre: Point, through: Point, bounds: Bounds): Point[] {
-  const radius = Math.hypot(through[0] - centre[0], through[1] - centre[1]);
+  const radius = distance(centre, through);
   const size = Math.hypot(bounds.right - bounds.left, bounds.bottom - bounds.top);
   const facing = Math.atan2((bounds.top + bounds.bottom) / 2 - centre[1], (bounds.left + bounds.right) / 2 - centre[0]);
   const [middle, half] = radius > size ? [facing, size / radius] : [Math.PI / 2, Math.PI];
@@ -72,4 +77,4 @@ export function arc(centre: Point, through: Point, bounds: Bounds): Point[] {
 
 const tenth = (value: number): number => Math.round(value * 10) / 10;
 
-export const pathOf = (points: Point[]): string => points.map(([x, y], i) => `${i ? "L" : "M"}${tenth(x)} ${tenth(y)}`).join("");
+export const pathOf = (points: Point[]): string => points.map((p, i) => `${i ? "L" : "M"}${tenth(p[0])} ${tenth(p[1])}`).join("");

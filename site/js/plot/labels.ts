@@ -1,5 +1,5 @@
 // Places labels beside their marks, never on one another and as little as possible on any line.
-import type { Bounds, Point } from "./clip";
+import { type Bounds, between, distance, type Point } from "./clip";
 import { textWidth } from "./scripts";
 
 export const LABEL_SIZE = 16;
@@ -36,6 +36,8 @@ const DIRECTIONS: Point[] = [
   [0, -1],
   [0, 1],
 ];
+/** Where a label may stand about its anchor, the nearer ring first. */
+const PLACES = [0, 8].flatMap((extra) => DIRECTIONS.map(([dx, dy]) => ({ dx, dy, extra })));
 
 /** A coarse map of how busy each part of a picture is. */
 export class Labeller {
@@ -48,7 +50,8 @@ export class Labeller {
   }
 
   private visit(box: Bounds, each: (cell: number) => void): void {
-    const [from, to] = [Math.max(0, Math.floor(box.left / CELL)), Math.min(this.cols - 1, Math.floor(box.right / CELL))];
+    const from = Math.max(0, Math.floor(box.left / CELL));
+    const to = Math.min(this.cols - 1, Math.floor(box.right / CELL));
     for (let row = Math.floor(box.top / CELL); row <= box.bottom / CELL; row++)
       for (let col = from; col <= to; col++) each(row * this.cols + col);
   }
@@ -61,12 +64,12 @@ export class Labeller {
 
   avoidLine(points: Point[]): void {
     for (let i = 1, budget = MOST_CELLS_A_LINE; i < points.length && budget > 0; i++) {
-      const [[x0, y0], [x1, y1]] = [points[i - 1] as Point, points[i] as Point];
-      const steps = Math.ceil(Math.hypot(x1 - x0, y1 - y0) / CELL) || 1;
+      const from = points[i - 1] as Point;
+      const to = points[i] as Point;
+      const steps = Math.ceil(distance(from, to) / CELL) || 1;
       for (let step = 0; step <= steps; step++, budget--) {
-        const cell =
-          Math.floor((y0 + ((y1 - y0) * step) / steps) / CELL) * this.cols + Math.floor((x0 + ((x1 - x0) * step) / steps) / CELL);
-        this.cells[cell] ||= LINE;
+        const at = between(from, to, step / steps);
+        this.cells[Math.floor(at[1] / CELL) * this.cols + Math.floor(at[0] / CELL)] ||= LINE;
       }
     }
   }
@@ -75,24 +78,29 @@ export class Labeller {
     this.occupy({ left: x - radius, right: x + radius, top: y - radius, bottom: y + radius }, SOLID);
   }
 
+  private crowding({ left, right, top, bottom }: Bounds): number {
+    if (left < this.bounds.left || right > this.bounds.right || top < this.bounds.top || bottom > this.bounds.bottom) return TAKEN;
+    let sum = 0;
+    this.visit({ left, right, top: top + 2, bottom: bottom - 2 }, (cell) => {
+      sum += this.cells[cell] ?? 0;
+    });
+    return sum;
+  }
+
   /** Returns null if there is no room. */
   place({ text, className, anchors, gap }: LabelWish): PlacedLabel | null {
     const [halfWidth, halfHeight] = [textWidth(text, LABEL_SIZE) / 2 + 1, LABEL_SIZE / 2];
     let best: { cost: number; box: Bounds } | null = null;
-    for (const [rank, [x, y]] of anchors.entries()) {
-      for (const extra of [0, 8]) {
-        for (const [dx, dy] of DIRECTIONS) {
-          let cost = rank * 0.4 + extra * 0.35;
-          if (best && cost >= best.cost) continue;
-          const [cx, cy] = [x + dx * (gap + extra) + Math.sign(dx) * halfWidth, y + dy * (gap + extra) + Math.sign(dy) * halfHeight * 0.8];
-          const box = { left: cx - halfWidth, right: cx + halfWidth, top: cy - halfHeight, bottom: cy + halfHeight };
-          if (box.left < this.bounds.left || box.right > this.bounds.right || box.top < this.bounds.top || box.bottom > this.bounds.bottom)
-            continue;
-          this.visit({ ...box, top: box.top + 2, bottom: box.bottom - 2 }, (cell) => {
-            cost += this.cells[cell] ?? 0;
-          });
-          if (cost < (best?.cost ?? TAKEN)) best = { cost, box };
-        }
+    for (let rank = 0; rank < anchors.length; rank++) {
+      const anchor = anchors[rank] as Point;
+      for (const { dx, dy, extra } of PLACES) {
+        const reluctance = rank * 0.4 + extra * 0.35;
+        if (best && reluctance >= best.cost) break;
+        const x = anchor[0] + dx * (gap + extra) + Math.sign(dx) * halfWidth;
+        const y = anchor[1] + dy * (gap + extra) + Math.sign(dy) * halfHeight * 0.8;
+        const box = { left: x - halfWidth, right: x + halfWidth, top: y - halfHeight, bottom: y + halfHeight };
+        const cost = reluctance + this.crowding(box);
+        if (cost < (best?.cost ?? TAKEN)) best = { cost, box };
       }
     }
     if (!best) return null;
@@ -105,9 +113,7 @@ export class Labeller {
 export function alongLine(pieces: Point[][]): Point[] {
   const measured = pieces.map((piece) => {
     let total = 0;
-    const distances = piece.map(
-      ([x, y], i) => (total += i ? Math.hypot(x - (piece[i - 1] as Point)[0], y - (piece[i - 1] as Point)[1]) : 0),
-    );
+    const distances = piece.map((point, i) => (total += i ? distance(piece[i - 1] as Point, point) : 0));
     return { piece, distances, total };
   });
   const longest = measured.sort((a, b) => b.total - a.total)[0];
@@ -115,12 +121,8 @@ export function alongLine(pieces: Point[][]): Point[] {
   if (!longest || longest.total < 18) return [];
   const { piece, distances, total } = longest;
   return [0.62, 0.78, 0.5, 0.9, 0.35, 0.2, 0.98, 0.08].map((share): Point => {
-    const i = Math.max(
-      1,
-      distances.findIndex((distance) => distance >= share * total),
-    );
-    const [[x0, y0], [x1, y1], before] = [piece[i - 1] as Point, piece[i] as Point, distances[i - 1] as number];
-    const part = (share * total - before) / ((distances[i] as number) - before || 1);
-    return [x0 + (x1 - x0) * part, y0 + (y1 - y0) * part];
+    const i = distances.findIndex((covered) => covered >= share * total);
+    const before = distances[i - 1] as number;
+    return between(piece[i - 1] as Point, piece[i] as Point, (share * total - before) / ((distances[i] as number) - before));
   });
 }

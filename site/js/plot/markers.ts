@@ -1,5 +1,5 @@
 // Point markers as SVG paths. Runs differ by shape as well as by colour.
-import { type Point, pathOf } from "./clip";
+import { distance, type Point, pathOf } from "./clip";
 
 const polygon = (radii: number[], corners: number, turn: number) => {
   return ([x, y]: Point, size: number): string => {
@@ -28,7 +28,7 @@ const SHAPES = [
 export const shapeOf = (series: number): typeof disc => SHAPES[series % SHAPES.length] ?? disc;
 
 export function arrowhead(from: Point, to: Point, size: number): string {
-  const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+  const length = distance(from, to);
   const reach = Math.min(size, 0.6 * length) / length;
   const [dx, dy] = [(from[0] - to[0]) * reach, (from[1] - to[1]) * reach];
   return length < 3

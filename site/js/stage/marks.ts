@@ -1,8 +1,8 @@
 // Everything on the stage, as marks.
-import { levelCurves } from "../engine/contours";
 import type { Layer, Mark, Run } from "../engine/protocol";
 import type { Field } from "../state/field";
 import type { Picture } from "../state/lab";
+import { levelCurves } from "./levels";
 
 /** How many of a run's rows lie at or before step k. */
 export function rowsUpTo(run: Run, k: number): number {
@@ -38,9 +38,9 @@ export function trace(mark: Mark, field: Field | null): Mark {
   if (!field || !layer) return mark;
   if (traced.get(layer)?.value !== value) {
     const [, , bottom, top] = field.window;
-    const points: number[] = [];
-    for (const [col = 0, row = 0] of levelCurves(layer, value))
-      points.push(columnAt(field, layer, col - 0.5), bottom + ((top - bottom) * (row - 0.5)) / (layer.rows - 1));
+    const points = levelCurves(layer, value).map((at, i) =>
+      i % 2 ? bottom + ((top - bottom) * (at - 0.5)) / (layer.rows - 1) : columnAt(field, layer, at - 0.5),
+    );
     traced.set(layer, { value, points });
   }
   return { ...mark, points: traced.get(layer)?.points ?? [] };
