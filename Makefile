@@ -4,6 +4,8 @@ DIST ?= dist
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 FUZZTIME ?= 2m
 export DIST
+# Tests build as releases do, and no C compiler is started.
+export CGO_ENABLED = 0
 
 GOLANGCI_LINT := .tools/golangci-lint
 # With -trimpath, as in the site's build, the two share compiled packages.
@@ -30,7 +32,7 @@ embed: site
 	cp -R $(DIST)/site internal/embedded/site
 
 install: embed
-	CGO_ENABLED=0 go install $(RELEASE_FLAGS) ./cmd/proxlab
+	go install $(RELEASE_FLAGS) ./cmd/proxlab
 	@echo "Installed $$(go list -f '{{.Target}}' ./cmd/proxlab)."
 
 dist: embed
@@ -70,6 +72,8 @@ smoke: site
 
 linter: $(GOLANGCI_LINT)
 
+# The linter and its compiler both spend much of their time collecting garbage.
+lint linter: export GOGC = 400
 lint: $(PACKAGES) linter
 	$(GOLANGCI_LINT) run ./...
 	$(WASM) $(GOLANGCI_LINT) run --build-tags=small ./wasm/... ./internal/bridge ./internal/eigen ./internal/kernel

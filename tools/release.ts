@@ -34,7 +34,7 @@ archive("site", "zip", (folder) => cpSync(siteDir, folder, { recursive: true }))
 for (const platform of PLATFORMS) {
   const [GOOS, GOARCH] = platform.split("/");
   archive(`${GOOS}-${GOARCH}`, GOOS === "windows" ? "zip" : "tar.gz", (folder) => {
-    const env = { ...process.env, GOOS, GOARCH, CGO_ENABLED: "0" };
+    const env = { ...process.env, GOOS, GOARCH };
     execFileSync("go", ["build", ...goFlags, "-o", `${folder}/`, COMMAND], { env, stdio: "inherit" });
     writeFileSync(join(folder, "NOTICES.txt"), formatNotices(NOTICES_HEADING, goNotices(COMMAND, { GOOS, GOARCH })));
     cpSync(join(siteDir, "notices.txt"), join(folder, "NOTICES-site.txt"));

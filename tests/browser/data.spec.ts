@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { importFile, saved } from "./classroom";
-import { box, button, expect, expectAccessible, test } from "./fixtures";
+import { box, button, expect, expectAccessibleNarrowAndWide, test } from "./fixtures";
 
 // As a German spreadsheet saves it. The columns are orthogonal, each of squared norm 2, and
 // Preis = 10.25 + 3 Größe − 1.5 Alter + 0.25 Lage. So the Lasso shrinks each coefficient by λ/2.
@@ -187,28 +187,17 @@ test("on a phone λ and the fit come first; a damaged link says so, and a matrix
 
 test("axe finds nothing in the Data view in either theme, and it fits 320 px", async ({ page }) => {
   test.slow();
-  async function audit() {
-    for (const [colorScheme, width] of [
-      ["dark", 320],
-      ["light", 1366],
-    ]) {
-      await page.emulateMedia({ colorScheme });
-      await page.setViewportSize({ width, height: 768 });
-      await expectAccessible(page);
-      await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-    }
-  }
   await page.goto("data.html");
   await choice(page, "Sample").selectOption("Two classes");
   await expect(choice(page, "Class +1")).toBeVisible();
   await settled(page);
-  await audit();
+  await expectAccessibleNarrowAndWide(page);
   await importFile(page, "Choose a file", `${HOUSES}0,5;viel;0,5;3,5\n`, "houses.csv");
   await expect(page.getByRole("alert")).toBeVisible();
-  await audit();
+  await expectAccessibleNarrowAndWide(page);
   await button(page, "Leave out such rows").click();
   await expect(page.locator(".race tbody tr")).toHaveCount(3);
-  await audit();
+  await expectAccessibleNarrowAndWide(page);
   await button(page, "Paste").click();
-  await audit();
+  await expectAccessibleNarrowAndWide(page);
 });

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { box, button, command, expect, expectAccessible, test } from "./fixtures";
+import { box, button, command, expect, expectAccessibleNarrowAndWide, test } from "./fixtures";
 
 const status = (page) => page.locator(".experiment").getByRole("status");
 
@@ -13,15 +13,7 @@ test("an experiment shows the claims that the command finds from the same seed",
   await expect(page.locator("figure").getByRole("img")).toHaveCount(figures.length);
   await expect(page.locator("figure").first().getByRole("listitem")).toHaveText(["p = 2", "p = 3", "p = 4"]);
 
-  for (const [colorScheme, width] of [
-    ["light", 1366],
-    ["dark", 320],
-  ]) {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 768 });
-    await expectAccessible(page);
-    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-  }
+  await expectAccessibleNarrowAndWide(page);
 });
 
 test("the full size can be cancelled, and the link keeps the experiment and the seed", async ({ page }) => {

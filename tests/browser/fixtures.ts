@@ -82,3 +82,16 @@ export async function expectAccessibleInBothThemes(page, narrow = (axe) => axe) 
   await page.emulateMedia({ colorScheme: "light" });
   await expectAccessible(page, narrow);
 }
+
+/** The page fits the narrowest screen and a projector, and is accessible on each, in one theme apiece. */
+export async function expectAccessibleNarrowAndWide(page) {
+  for (const [colorScheme, width] of [
+    ["dark", 320],
+    ["light", 1366],
+  ]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 768 });
+    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    await expectAccessible(page);
+  }
+}

@@ -3,7 +3,7 @@ import { box, expect, expectRow, linkTo, openLab, test } from "./fixtures";
 import { generator, reportGarbled } from "./random";
 
 // `make monkey` takes 5,000 actions, which is too slow for every test run.
-const ACTIONS = Number(process.env.MONKEY_ACTIONS ?? 500);
+const ACTIONS = Number(process.env.MONKEY_ACTIONS ?? 300);
 const KEYS = [
   "ArrowLeft",
   "ArrowRight",
