@@ -117,8 +117,8 @@ export function alongLine(pieces: Point[][]): Point[] {
     return { piece, distances, total };
   });
   const longest = measured.sort((a, b) => b.total - a.total)[0];
-  // A line too short to see needs no name.
-  if (!longest || longest.total < 18) return [];
+  // A line too short to see needs no name, and one whose length overflows has no place for it.
+  if (!longest || !Number.isFinite(longest.total) || longest.total < 18) return [];
   const { piece, distances, total } = longest;
   return [0.62, 0.78, 0.5, 0.9, 0.35, 0.2, 0.98, 0.08].map((share): Point => {
     const i = distances.findIndex((covered) => covered >= share * total);
