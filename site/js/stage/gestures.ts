@@ -1,7 +1,7 @@
 // Panning, pinching, scrolling and tapping on the stage.
 import { useRef } from "preact/hooks";
 import type { Box } from "../engine/protocol";
-import type { Point } from "../plot/clip";
+import { distance, type Point } from "../plot/clip";
 import type { Area } from "../plot/scale";
 import { zoomed } from "./window";
 
@@ -29,7 +29,7 @@ const windowOf = ({ x, y }: Area): Box => [x.min, x.max, y.min, y.max];
 
 function pose(pointers: Map<number, Point>): { centre: Point; spread: number } {
   const [a = [0, 0], b = a] = [...pointers.values()];
-  return { centre: [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], spread: Math.hypot(a[0] - b[0], a[1] - b[1]) || 1 };
+  return { centre: [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], spread: distance(a, b) || 1 };
 }
 
 export function useGestures({ area, locate, onWindow, onTap, wheelNeedsCtrl }: Options): Gestures {
@@ -52,7 +52,7 @@ export function useGestures({ area, locate, onWindow, onTap, wheelNeedsCtrl }: O
       if (!state.pointers.has(event.pointerId)) return;
       state.pointers.set(event.pointerId, locate(event));
       const [{ centre, spread }, { x, y }, from] = [pose(state.pointers), state.area, state.from];
-      state.moved ||= Math.hypot(centre[0] - from.centre[0], centre[1] - from.centre[1]) > TAP_SLOP;
+      state.moved ||= distance(from.centre, centre) > TAP_SLOP;
       if (!state.moved) return;
       // What was under the fingers stays under them.
       const [nowX, nowY] = [x.invert(centre[0]), y.invert(centre[1])];
