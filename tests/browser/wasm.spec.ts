@@ -36,7 +36,8 @@ test("the reference cases give the same answers natively and in WebAssembly", as
 
   for (const [i, got] of (await inBrowser).entries()) {
     const [want, { name, spec, expect: reference }] = [native[i], cases[i]];
-    if (!want.status) {
+    if (reference.error) {
+      expect(want.message, name).toContain(reference.error);
       expect(got, name).toEqual(want);
       continue;
     }
