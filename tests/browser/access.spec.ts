@@ -1,4 +1,5 @@
-import { box, button, expect, expectAccessibleInBothThemes, openLab, settled, test } from "./fixtures";
+import { expectAccessibleInBothThemes } from "./axe";
+import { box, button, expect, openLab, settled, test } from "./fixtures";
 
 const busy = {
   f: {

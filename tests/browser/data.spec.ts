@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
+import { expectAccessibleNarrowAndWide } from "./axe";
 import { importFile, saved } from "./classroom";
-import { box, button, expect, expectAccessibleNarrowAndWide, test } from "./fixtures";
+import { box, button, expect, test } from "./fixtures";
 
 // As a German spreadsheet saves it. The columns are orthogonal, each of squared norm 2, and
 // Preis = 10.25 + 3 Größe − 1.5 Alter + 0.25 Lage. So the Lasso shrinks each coefficient by λ/2.

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { box, button, command, expect, expectAccessibleNarrowAndWide, test } from "./fixtures";
+import { expectAccessibleNarrowAndWide } from "./axe";
+import { box, button, command, expect, test } from "./fixtures";
 
 const status = (page) => page.locator(".experiment").getByRole("status");
 

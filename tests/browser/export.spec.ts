@@ -3,8 +3,9 @@ import { writeFileSync } from "node:fs";
 import { delimiter, dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ALL_FORMATS, BufferSource, EncodedPacketSink, Input } from "mediabunny";
+import { expectAccessibleInBothThemes } from "./axe";
 import { expectNoOverflow, expectStep, HALVING, importFile, saved } from "./classroom";
-import { box, button, command, expect, expectAccessibleInBothThemes, expectRow, linkTo, openLab, test } from "./fixtures";
+import { box, button, command, expect, expectRow, linkTo, openLab, test } from "./fixtures";
 
 const MARKUP = `</text><script>alert("&'")</script>`;
 const FIRST_RUN_BLUE = [0x0b, 0x62, 0xae];

@@ -1,5 +1,4 @@
 // Every test gets the built site from a plain file server, and fails on any console error or foreign request.
-import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { servePlainly } from "../../tools/plain-server";
 
@@ -67,31 +66,3 @@ export function expectRow(page, values) {
 
 /** The native command, which `make test-browser` builds. */
 export const command = `${process.env.DIST ?? "dist"}/proxlab`;
-
-/** narrow may choose parts of the page, or rules. Legacy mode spares axe a second page for each scan. */
-export async function expectAccessible(page, narrow = (axe) => axe) {
-  const options = { rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] };
-  const { violations } = await narrow(new AxeBuilder({ page }).setLegacyMode().options(options)).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`)).toEqual([]);
-}
-
-/** The themes differ in colour alone, so the dark one needs only the rules that read colours. */
-export async function expectAccessibleInBothThemes(page, narrow = (axe) => axe) {
-  await page.emulateMedia({ colorScheme: "dark" });
-  await expectAccessible(page, (axe) => narrow(axe).withRules(["color-contrast", "link-in-text-block"]));
-  await page.emulateMedia({ colorScheme: "light" });
-  await expectAccessible(page, narrow);
-}
-
-/** The page fits the narrowest screen and a projector, and is accessible on each, in one theme apiece. */
-export async function expectAccessibleNarrowAndWide(page) {
-  for (const [colorScheme, width] of [
-    ["dark", 320],
-    ["light", 1366],
-  ]) {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 768 });
-    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-    await expectAccessible(page);
-  }
-}

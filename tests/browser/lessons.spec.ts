@@ -1,7 +1,8 @@
 // The course, as a student works through it.
 import { readdirSync, readFileSync } from "node:fs";
+import { expectAccessible, expectAccessibleInBothThemes } from "./axe";
 import { refuseStorage } from "./classroom";
-import { box, button, expect, expectAccessible, expectAccessibleInBothThemes, expectRow, test } from "./fixtures";
+import { box, button, expect, expectRow, test } from "./fixtures";
 
 const LESSONS = readdirSync("site/lessons").flatMap((file) => /^\d+[a-z]?-(.+)\.md$/.exec(file)?.[1] ?? []);
 const FIRST = "lessons/what-a-prox-is.html";

@@ -1,5 +1,6 @@
 // The pages as the proxlab command serves them.
-import { box, button, expect, expectAccessibleInBothThemes, expectRow, linkTo, openLab } from "./fixtures";
+import { expectAccessibleInBothThemes } from "./axe";
+import { box, button, expect, expectRow, linkTo, openLab } from "./fixtures";
 import { openCourse } from "./hosting-course";
 import { test } from "./served";
 

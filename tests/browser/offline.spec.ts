@@ -2,8 +2,9 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { builtSite, servePlainly } from "../../tools/plain-server";
+import { expectAccessible } from "./axe";
 import { HALVING, saved } from "./classroom";
-import { button, expect, expectAccessible, expectRow, linkTo, settled, test } from "./fixtures";
+import { button, expect, expectRow, linkTo, settled, test } from "./fixtures";
 
 test.use({ serviceWorkers: "allow" });
 

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
+import { expectAccessibleInBothThemes } from "./axe";
 import { expectNoOverflow, expectStep, HALVING, importFile, refuseStorage, saved } from "./classroom";
-import { box, button, expect, expectAccessibleInBothThemes, expectRow, linkTo, openLab, settled, test } from "./fixtures";
+import { box, button, expect, expectRow, linkTo, openLab, settled, test } from "./fixtures";
 
 const FROZEN_LINK = readFileSync("tests/frozen/scenes-v1.txt", "utf8").trim();
 const FROZEN_FILE = readFileSync("tests/frozen/scenes-v1.json", "utf8");

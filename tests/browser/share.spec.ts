@@ -1,18 +1,7 @@
 import jsQR from "jsqr";
+import { expectAccessible, expectAccessibleInBothThemes } from "./axe";
 import { expectNoOverflow, HALVING } from "./classroom";
-import {
-  box,
-  button,
-  expect,
-  expectAccessible,
-  expectAccessibleInBothThemes,
-  expectRow,
-  linkTo,
-  openLab,
-  settled,
-  specOf,
-  test,
-} from "./fixtures";
+import { box, button, expect, expectRow, linkTo, openLab, settled, specOf, test } from "./fixtures";
 
 const PARTS = ["function", "method", "parameters", "start", "runs", "stop", "transport", "chart", "inside", "table"];
 
